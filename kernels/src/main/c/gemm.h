@@ -8,9 +8,12 @@
 
 #include "tile.h"
 
-// At most this many terms are summed before the epilogue, far below the accumulators' cap. A plain
-// product takes more, because its output is eight times as large.
+// At most this many terms are summed before the epilogue. A plain product takes more, because its
+// output is larger; its bytes stay far below the accumulators' cap.
 enum { MODULAR_TERMS = 1024, PLAIN_TERMS = 2048 };
+
+// The residues whose room one double of a plain product takes.
+enum { PLAIN_ENTRY = sizeof(double) / sizeof(residue) };
 
 typedef struct {
   combination a;
@@ -24,15 +27,15 @@ typedef struct {
 typedef struct {
   bool plain;
   modulus m;
-  size_t block_bytes;  // of A
-  uint8_t *summed_block;
-  uint8_t *summed_panel;
+  size_t block_entries;  // of A
+  residue *summed_block;
+  residue *summed_panel;
 } gemm_context;
 
 static gemm_task narrowed(gemm_task task, const gemm_context *context, int row, int rows,
                           int column, int columns, int term, int terms) {
   size_t entry = column * task.out.stride + (size_t)row * COLUMNS;
-  combination out = moved(task.out, context->plain ? entry * sizeof(double) : entry);
+  combination out = moved(task.out, context->plain ? entry * PLAIN_ENTRY : entry);
   return (gemm_task){moved(task.a, row * task.a.stride + (size_t)term * ROWS),
                      moved(task.b, column * task.b.stride + (size_t)term * COLUMNS),
                      term > 0 ? filled(out) : out,
@@ -44,34 +47,34 @@ static gemm_task narrowed(gemm_task task, const gemm_context *context, int row, 
 static void gemm_block(const gemm_task *task, const gemm_context *context) {
   const int terms = task->terms;
   const int m = (int)context->m.m;
-  u32v widened[PASSES > 1 ? COLUMNS * PLAIN_TERMS * PASSES / BYTES : 1];
-  view a = {task->a.parts[0].data, task->a.stride};
+  residue *a = task->a.parts[0].data;
+  size_t stride = task->a.stride;
   if (task->a.count > 1) {
-    a = (view){context->summed_block, (size_t)terms};
+    a = context->summed_block;
+    stride = (size_t)terms;
     for (int row = 0; row < task->rows; row += ROWS) {
-      evaluate(a.data + row * a.stride, &task->a, row * task->a.stride, ROWS * terms, m, false);
+      evaluate(a + row * stride, &task->a, row * task->a.stride, ROWS * terms, m, A_IS_BALANCED);
     }
   }
   for (int column = 0; column < task->columns; column += COLUMNS) {
     size_t panel = column * task->b.stride;
     size_t next_panel = column + COLUMNS < task->columns ? panel + COLUMNS * task->b.stride : 0;
-    const uint8_t *b = task->b.parts[0].data + panel;
+    const residue *b = task->b.parts[0].data + panel;
     if (task->b.count > 1) {
       evaluate(context->summed_panel, &task->b, panel, COLUMNS * terms, m, true);
       b = context->summed_panel;
     }
-    b = panel_for_passes(b, terms, widened);
     for (int row = 0, tile = 0; row < task->rows; row += ROWS, tile++) {
-      const uint8_t *upcoming = task->b.parts[tile / PREFETCH_PARTS & (task->b.count - 1)].data +
+      const residue *upcoming = task->b.parts[tile / PREFETCH_PARTS & (task->b.count - 1)].data +
                                 next_panel +
                                 tile % PREFETCH_PARTS * (COLUMNS / PREFETCH_PARTS) * terms;
       size_t entry = column * task->out.stride + (size_t)row * COLUMNS;
       const part *out = task->out.parts;
       if (context->plain) {
-        plain_tile(a.data + row * a.stride, b, terms, upcoming,
-                   (f64v *)(out->data + entry * sizeof(double)), !out->is_empty);
+        plain_tile(a + row * stride, b, terms, upcoming, (f64v *)(out->data + entry * PLAIN_ENTRY),
+                   !out->is_empty);
       } else {
-        modular_tile(a.data + row * a.stride, b, terms, upcoming, &task->out, entry, &context->m);
+        modular_tile(a + row * stride, b, terms, upcoming, &task->out, entry, &context->m);
       }
     }
   }
@@ -87,7 +90,7 @@ static int even_piece(int total, int most, int step) {
 static void gemm(gemm_task task, const gemm_context *context) {
   if (task.rows == 0 || task.columns == 0 || task.terms == 0) return;
   int terms = even_piece(task.terms, context->plain ? PLAIN_TERMS : MODULAR_TERMS, TERM_STEP);
-  int rows = even_piece(task.rows, (int)(context->block_bytes / terms), ROW_STEP);
+  int rows = even_piece(task.rows, (int)(context->block_entries / terms), ROW_STEP);
   for (int row = 0; row < task.rows; row += rows) {
     for (int term = 0; term < task.terms; term += terms) {
       gemm_task block = narrowed(task, context, row, min_int(rows, task.rows - row), 0,

@@ -1,17 +1,18 @@
 // The CPU kernels of one instruction set, and the layouts that they share.
 //
 // Rows of op(A) come in multiples of ROW_STEP, columns of op(B) in multiples of COLUMNS, and terms
-// in multiples of TERM_STEP; Reduce pads with zeros. With `stride` bytes to a line:
+// in multiples of TERM_STEP; Reduce pads with zeros. A residue has 8 bits with VNNI, and else 16.
+// With `stride` entries to a line:
 //
-//   A plane    unsigned residues. The panel that starts at row r is at byte r * stride, and holds
-//              ROWS bytes for each term.
-//   B plane    balanced residues. The panel that starts at column c is at byte c * stride, and
-//              holds COLUMNS bytes for each term.
+//   A plane    unsigned residues of 8 bits, or balanced ones of 16. The panel that starts at row r
+//              is at entry r * stride, and holds ROWS entries for each term.
+//   B plane    balanced residues. The panel that starts at column c is at entry c * stride, and
+//              holds COLUMNS entries for each term.
 //   Output     unsigned residues, or doubles for a plain product. The panel that starts at column
 //              c is at entry c * stride, and holds COLUMNS entries for each row.
 //
-// The order within a panel is the instruction set's own (see simd.h). Every address is a multiple
-// of 64. The kernels trust their arguments, which Kernels.java has checked.
+// The order within a panel is the instruction set's own (see modular.h). Every address is a
+// multiple of 64. The kernels trust their arguments, which Kernels.java has checked.
 #ifndef OZAKI4J_KERNELS_H
 #define OZAKI4J_KERNELS_H
 
@@ -26,9 +27,10 @@ enum {
   RUN = 384,  // a staged tile is at most RUNS runs of RUN doubles
   RUNS = 64,
   MAX_TILE_LINES = 768,
+  MAX_WORDS = 4,  // of 32 bits, in an integer
   MAX_CHANNELS = 40,
-  DIGIT_BITS = 40,
-  MAX_DIGITS = 7,
+  MAX_SHORT_CHANNELS = 18,  // of 16-bit residues
+  MAX_DIGITS = 8,
 };
 
 // A tile of an operand, copied as it lay in the caller's array. `spare` is as large again.
@@ -52,15 +54,15 @@ typedef struct {
   int channels;
   int32_t moduli[MAX_CHANNELS];
   int64_t units[RUN];
-  uint8_t *planes;  // of the tile's first line
+  void *planes;  // of the tile's first line
   int first_term;
   size_t stride;
-  size_t channel_stride;
+  size_t channel_stride;  // in bytes
 } reduction;
 
 // A view of a plane or of the output.
 typedef struct {
-  uint8_t *data;
+  void *data;
   size_t stride;
 } view;
 
@@ -88,7 +90,7 @@ typedef struct {
 typedef struct {
   int channels;
   int digits;
-  size_t channel_stride;
+  size_t channel_stride;                          // in bytes
   double basis[(MAX_CHANNELS + 1) * MAX_DIGITS];  // after the last channel, the modulus product
 } crt_basis;
 
@@ -105,7 +107,7 @@ typedef struct {
 typedef struct {
   void (*scale)(const staged_tile *tile, double *sums, bool first);
   void (*reduce)(const staged_tile *tile, const reduction *how);
-  void (*multiply)(const product *p, uint8_t *scratch, size_t scratch_bytes);
+  void (*multiply)(const product *p, void *scratch, size_t scratch_bytes);
   void (*reconstruct)(const output_tile *tile, const crt_basis *crt, const line_scales *rows,
                       const line_scales *columns);
   void (*finish_plain)(const output_tile *tile, const line_terms *rows, const line_terms *columns);

@@ -1,48 +1,31 @@
-// Vector arithmetic modulo m, for m up to 256.
+// Vector arithmetic modulo m, on residues as wide as the instruction set multiplies best.
+//
+// Two vectors of doubles are narrowed to one of words by interleaving, and PER_LANE vectors of
+// words to one of residues likewise. So residue PER_LANE * h + v of 64-bit lane L holds element
+// LANES * v + DOUBLES * h + L. No lane is ever crossed; A and B permute their terms alike, and
+// Reconstruct undoes it for rows.
+//
+// Each width defines the same types and functions:
+//
+//   modulus_for(m, words, addend)  for integers x of so many words, to find (x + addend) mod m
+//   raised(word, is_top)           a word of x, as `weigh` takes it
+//   weigh(x, words, m)             a congruent sum, as `pack_residues` takes it
+//   pack_residues(sums, m)         PER_LANE vectors of those to one of unsigned residues
+//   fold(sum, m)                   if MUST_FOLD, makes room in a sum for `fold_terms(m)` more terms
+//   settle(sum, folds, m)          an accumulator, as `pack_residues` takes it
+//   multiply_add_lane(sums, x, b)  the micro-kernel's step
+//   subtract_modulo(x, y, m)       of unsigned residues
+//   to_unsigned(x, m)              of a balanced residue
 #ifndef OZAKI4J_MODULAR_H
 #define OZAKI4J_MODULAR_H
 
-#include "simd.h"
+#if defined(AVX512_VNNI) || defined(AVX_VNNI)
+#include "modular_8.h"
+#else
+#include "modular_16.h"
+#endif
 
-enum { MAX_WORDS = 4 };
-
-// An integer is first folded: its bytes times their weights modulo m, plus a start value, give a
-// congruent sum in [2^19, 2^21). Multiplying by `reciprocal` modulo 2^32 then leaves the fraction
-// r / m in 32-bit fixed point, too large by 2^19 to 2^22. That excess outweighs the 16 bits that
-// are dropped and stays below 2^32 / m, so the high half of the top 16 bits times m is r itself.
-typedef struct {
-  uint32_t m;
-  uint32_t reciprocal;
-  uint32_t start;
-  uint32_t weights[MAX_WORDS];
-} modulus;
-
-// For integers x of `words` words, given with the top bit flipped: yields (x + addend) mod m.
-static modulus modulus_for(int m, int words, int addend) {
-  modulus result = {.m = m, .reciprocal = (uint32_t)((UINT64_C(1) << 32) / m) + 2};
-  int power = 1;
-  int top_bit = 0;
-  for (int byte = 0; byte < 4 * words; byte++) {
-    uint8_t balanced = (uint8_t)(2 * power >= m ? power - m : power);
-    result.weights[byte / 4] |= (uint32_t)balanced << (8 * (byte % 4));
-    top_bit = power * 128;
-    power = power * 256 % m;
-  }
-  result.start = (uint32_t)(((1 << 20) / m + 2) * m + (addend - top_bit) % m);
-  return result;
-}
-
-// Four vectors of folded sums to one of residues.
-INLINE u8v pack_residues(const u32v sums[4], const modulus *m) {
-  u32v halves[2];
-  UNROLLED for (int v = 0; v < 2; v++) {
-    u32v fractions = (sums[v] * m->reciprocal) >> 16 | ((sums[v + 2] * m->reciprocal) & 0xFFFF0000);
-    halves[v] = (u32v)multiply_high((u16v)fractions, (u16v){0} + (uint16_t)m->m);
-  }
-  return (u8v)(halves[0] | halves[1] << 8);
-}
-
-// Bytes wrap, so this holds for m = 256 too.
-INLINE u8v subtract_modulo(u8v x, u8v y, uint8_t m) { return add_where_less(x - y, m, x, y); }
+// A vector of residues holds one column of a tile's rows, or so many terms of one column of B.
+enum { PER_LANE = 4 / sizeof(residue), RESIDUES = PER_LANE * LANES, ROWS = RESIDUES };
 
 #endif

@@ -1,11 +1,11 @@
 // Reconstruct: the CRT sum in digits whose sums stay exact in FP64, one rounding, and the unscaling
 // that Session.multiply defines.
-#include "simd.h"
+#include "modular.h"
 
-static const double DIGIT_UNITS[MAX_DIGITS] = {0x1p0,   0x1p40,  0x1p80, 0x1p120,
-                                               0x1p160, 0x1p200, 0x1p240};
-_Static_assert(DIGIT_BITS == 40, "DIGIT_UNITS follows DIGIT_BITS");
-_Static_assert(MAX_CHANNELS * (255 + 128) < 1 << (54 - DIGIT_BITS), "digit sums must stay exact");
+// The quotient by the modulus product is at most half of the residues' sum.
+_Static_assert(MAX_RESIDUE_SUM / 2 * 3 + 2 < 1 << (54 - DIGIT_BITS), "digit sums must stay exact");
+
+INLINE double digit_unit(int digit) { return __builtin_ldexp(1, DIGIT_BITS * digit); }
 
 INLINE f64v nearest_multiple(f64v x, double unit) {
   return (x + 0x1.8p52 * unit) - 0x1.8p52 * unit;
@@ -19,7 +19,7 @@ INLINE void balance(f64v d[MAX_DIGITS], const double *modulus_product, double in
   UNROLLED for (int j = 0; j < digits; j++) d[j] =
       fused(-quotient, splat(modulus_product[j]), d[j]);
   UNROLLED for (int j = 0; j < digits - 1; j++) {
-    f64v carry = nearest_multiple(d[j], DIGIT_UNITS[j + 1]);
+    f64v carry = nearest_multiple(d[j], digit_unit(j + 1));
     d[j] -= carry;
     d[j + 1] += carry;
   }
@@ -39,7 +39,7 @@ INLINE f64v round_once(const f64v d[MAX_DIGITS], f64v doubt, bool any_doubt, int
     error = choose(exact, d[j] - (sum - high), error);
     high = choose(exact, sum, high);
     rest = choose(exact, below[j], rest);
-    quarter = choose(exact, splat(DIGIT_UNITS[j] / 4), quarter);
+    quarter = choose(exact, splat(digit_unit(j) / 4), quarter);
   }
   f64v nudge = choose(rest != 0, (f64v)((u64v)quarter | ((u64v)rest & SIGN_BIT)), splat(0));
   f64v rounded = high + (error + nudge);
@@ -87,25 +87,26 @@ typedef struct {
 // ROWS entries of one column.
 INLINE void reconstruct_rows(const reconstruction *r, int row, int column, int digits) {
   const crt_basis *crt = r->crt;
-  const uint8_t *residues = r->tile->out.data + entry_of(r->tile, row, column);
-  for (int first = 0; first < 8; first += CRT_GROUP) {
+  enum { BITS = 8 * sizeof(residue) };
+  const residue *start = (const residue *)r->tile->out.data + entry_of(r->tile, row, column);
+  for (int first = 0; first < 2 * PER_LANE; first += CRT_GROUP) {
     f64v d[CRT_GROUP][MAX_DIGITS];
     UNROLLED for (int g = 0; g < CRT_GROUP; g++) {
       UNROLLED for (int j = 0; j < digits; j++) d[g][j] = splat(0);
     }
     for (int channel = 0; channel < crt->channels; channel++) {
-      const uint8_t *at = residues + channel * crt->channel_stride;
-      __builtin_prefetch(at + COLUMNS * ROWS, 0, 3);
-      u64v bytes = shift_right(*(const u64v *)at, (i64v)splat64(8 * first));
+      const uint8_t *at = (const uint8_t *)start + channel * crt->channel_stride;
+      __builtin_prefetch(at + COLUMNS * BYTES, 0, 3);
+      u64v packed = shift_right(*(const u64v *)at, (i64v)splat64(BITS * first));
       UNROLLED for (int g = 0; g < CRT_GROUP; g++) {
-        f64v residue = to_double(bytes >> (8 * g) & 255);
+        f64v factor = to_double(packed >> (BITS * g) & ((1 << BITS) - 1));
         UNROLLED for (int j = 0; j < digits; j++) {
-          d[g][j] = fused(residue, splat(crt->basis[channel * digits + j]), d[g][j]);
+          d[g][j] = fused(factor, splat(crt->basis[channel * digits + j]), d[g][j]);
         }
       }
     }
     UNROLLED for (int g = 0; g < CRT_GROUP; g++) {
-      int i = row + (first + g) % 4 * LANES + (first + g) / 4 * DOUBLES;
+      int i = row + (first + g) % PER_LANE * LANES + (first + g) / PER_LANE * DOUBLES;
       balance(d[g], crt->basis + crt->channels * digits, r->inverse, digits);
       f64v doubt = load(r->rows->doubts + i) + r->columns->doubts[column];
       f64v rounded = round_once(d[g], doubt, r->any_doubt, digits);
@@ -127,6 +128,7 @@ RECONSTRUCT_IN(4)
 RECONSTRUCT_IN(5)
 RECONSTRUCT_IN(6)
 RECONSTRUCT_IN(7)
+RECONSTRUCT_IN(8)
 
 static bool has_doubt(const line_scales *lines, int count) {
   bool found = false;
@@ -138,7 +140,7 @@ static void reconstruct(const output_tile *tile, const crt_basis *crt, const lin
                         const line_scales *columns) {
   static void (*const by_digits[MAX_DIGITS])(const reconstruction *, int, int) = {
       reconstruct_in_1, reconstruct_in_2, reconstruct_in_3, reconstruct_in_4,
-      reconstruct_in_5, reconstruct_in_6, reconstruct_in_7};
+      reconstruct_in_5, reconstruct_in_6, reconstruct_in_7, reconstruct_in_8};
   double modulus_product = 0;
   for (int j = 0; j < crt->digits; j++)
     modulus_product += crt->basis[crt->channels * crt->digits + j];
@@ -160,7 +162,7 @@ static void finish_plain(const output_tile *tile, const line_terms *rows,
     for (int row = 0; row < tile->rows; row += ROWS) {
       for (int column = panel; column < min_int(panel + COLUMNS, tile->columns); column++) {
         const f64v *sums =
-            (const f64v *)(tile->out.data + entry_of(tile, row, column) * sizeof(double));
+            (const f64v *)((const double *)tile->out.data + entry_of(tile, row, column));
         for (int i = row; i < min_int(row + ROWS, tile->rows); i += DOUBLES) {
           f64v sum = *sums++ + load(rows->addends + i) + columns->addends[column];
           store_rows(tile, i, column, sum * load(rows->factors + i) * columns->factors[column]);

@@ -9,7 +9,7 @@ enum { BATCH = 16 };
 enum { STREAMING_BYTES = 8 << 20 };
 
 typedef struct {
-  u32v words[BATCH][4][MAX_WORDS];
+  u32v words[BATCH][PER_LANE][MAX_WORDS];
   modulus moduli[MAX_CHANNELS];
   int count;
   uint8_t *next;
@@ -39,31 +39,29 @@ INLINE void to_words(u32v out[MAX_WORDS], const double *from, i64v first_units, 
   UNROLLED for (int w = 0; w < words; w++) {
     u64v x = first[w / 2], y = second[w / 2];
     u64v word = w % 2 == 0 ? (x & UINT32_MAX) | y << 32 : x >> 32 | (y & ~(uint64_t)UINT32_MAX);
-    out[w] = (u32v)word ^ (w == words - 1 ? 0x80000000u : 0);
+    out[w] = raised((u32v)word, w == words - 1);
   }
 }
+
+// A balanced residue is the unsigned one of x + bias, less the bias.
+INLINE int bias_of(const reduction *how, int m) { return how->is_a && !A_IS_BALANCED ? 0 : m / 2; }
 
 INLINE void flush(batch *pending, const reduction *how, int words) {
   const bool streaming = how->channels * how->channel_stride > STREAMING_BYTES;
   for (int channel = 0; channel < how->channels; channel++) {
     const modulus m = pending->moduli[channel];
-    const uint8_t bias = how->is_a ? 0 : m.m / 2;
+    const residue bias = (residue)bias_of(how, (int)m.m);
     const int count = pending->count;
-    u8v *plane = (u8v *)(pending->next + channel * how->channel_stride);
+    residues *plane = (residues *)(pending->next + channel * how->channel_stride);
     for (int i = 0; i < count; i++) {
-      u32v sums[4];
-      UNROLLED for (int v = 0; v < 4; v++) {
-        sums[v] = splat32(m.start);
-        UNROLLED for (int w = 0; w < words; w++) {
-          sums[v] = dot4(sums[v], pending->words[i][v][w], splat32(m.weights[w]));
-        }
-      }
-      u8v residues = pack_residues(sums, &m) - bias;
+      u32v sums[PER_LANE];
+      UNROLLED for (int v = 0; v < PER_LANE; v++) sums[v] = weigh(pending->words[i][v], words, &m);
+      residues packed = pack_residues(sums, &m) - bias;
       if (streaming) {
-        store_past_cache(plane + i, residues);
+        store_past_cache(plane + i, (u8v)packed);
       } else {
         __builtin_prefetch(plane + i + BATCH, 1, 2);
-        plane[i] = residues;
+        plane[i] = packed;
       }
     }
   }
@@ -71,38 +69,38 @@ INLINE void flush(batch *pending, const reduction *how, int words) {
   pending->count = 0;
 }
 
-// Each lane gets four terms of one row.
+// Each lane gets PER_LANE terms of one row.
 INLINE void reduce_a_panel(batch *pending, runs in, int row, int terms, const reduction *how,
                            int words) {
-  for (int group = 0; group < terms / 4; group++) {
+  for (int group = 0; group < terms / PER_LANE; group++) {
     int lane = group % LANES;
-    int term = group / LANES * BYTES + lane % 2 * DOUBLES + lane / 2;
+    int term = group / LANES * RESIDUES + lane % 2 * DOUBLES + lane / 2;
     for (int r = row; r < row + ROWS; r += LANES) {
       i64v first_units = (i64v)load(how->units + r);
       i64v second_units = (i64v)load(how->units + r + DOUBLES);
-      UNROLLED for (int v = 0; v < 4; v++) {
+      UNROLLED for (int v = 0; v < PER_LANE; v++) {
         const double *from = in.data + (term + v * LANES) * in.stride + r;
         to_words(pending->words[pending->count][v], from, first_units, second_units, how, words);
       }
       pending->count++;
     }
-    if (pending->count == BATCH || group == terms / 4 - 1) flush(pending, how, words);
+    if (pending->count == BATCH || group == terms / PER_LANE - 1) flush(pending, how, words);
   }
 }
 
-// Each vector gets BYTES terms of one column.
+// Each vector gets RESIDUES terms of one column.
 INLINE void reduce_b_panel(batch *pending, runs in, int column, int terms, const reduction *how,
                            int words) {
-  for (int term = 0; term < terms; term += BYTES) {
+  for (int term = 0; term < terms; term += RESIDUES) {
     for (int c = column; c < column + COLUMNS; c++) {
       i64v units = (i64v)splat64((uint64_t)how->units[c]);
-      UNROLLED for (int v = 0; v < 4; v++) {
+      UNROLLED for (int v = 0; v < PER_LANE; v++) {
         const double *from = in.data + c * in.stride + term + v * LANES;
         to_words(pending->words[pending->count][v], from, units, units, how, words);
       }
       pending->count++;
     }
-    if (pending->count + COLUMNS > BATCH || term + BYTES == terms) flush(pending, how, words);
+    if (pending->count + COLUMNS > BATCH || term + RESIDUES == terms) flush(pending, how, words);
   }
 }
 
@@ -111,14 +109,15 @@ INLINE void reduce_in_words(const staged_tile *tile, const reduction *how, int w
   pending.count = 0;
   for (int channel = 0; channel < how->channels; channel++) {
     int m = how->moduli[channel];
-    pending.moduli[channel] = modulus_for(m, words, (how->is_a ? 0 : m / 2) - how->offset);
+    pending.moduli[channel] = modulus_for(m, words, bias_of(how, m) - how->offset);
   }
   int lines = round_up(tile->lines, how->is_a ? ROW_STEP : COLUMNS);
   int terms = round_up(tile->terms, TERM_STEP);
   runs in = orient_tile(tile, lines, terms, how->is_a);
   int panel_lines = how->is_a ? ROWS : COLUMNS;
   for (int line = 0; line < lines; line += panel_lines) {
-    pending.next = how->planes + line * how->stride + (size_t)how->first_term * panel_lines;
+    size_t entry = line * how->stride + (size_t)how->first_term * panel_lines;
+    pending.next = (uint8_t *)how->planes + entry * sizeof(residue);
     if (how->is_a) {
       reduce_a_panel(&pending, in, line, terms, how, words);
     } else {

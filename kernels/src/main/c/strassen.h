@@ -9,7 +9,7 @@
 // A level pays while every side of its quadrants is at least this long. Sanitized builds are too
 // slow for such sizes, and set their own.
 #ifndef LEAST_HALF
-#define LEAST_HALF 960
+#define LEAST_HALF PAYING_HALF
 #endif
 
 // Up to two quadrants, numbered 11, 12, 21 and 22, and negative if subtracted.
@@ -25,7 +25,7 @@ static const struct {
     {{12, -22}, {21, 22}, {11, 0}, 0},
 };
 
-// The lower quadrants lie `down` bytes on, and those to the right `across`.
+// The lower quadrants lie `down` entries on, and those to the right `across`.
 static combination pick(combination whole, const quadrants which, size_t down, size_t across,
                         int newly_written) {
   combination sum = {.stride = whole.stride};
@@ -73,17 +73,19 @@ static combination only(view whole, bool is_empty) {
   return (combination){1, {{whole.data, false, is_empty}}, whole.stride};
 }
 
-static void multiply(const product *p, uint8_t *scratch, size_t scratch_bytes) {
-  enum { PANEL_BYTES = COLUMNS * MODULAR_TERMS };
-  gemm_context context = {.plain = p->modulus == 0, .block_bytes = p->cache_bytes / 2};
-  context.m = modulus_for(context.plain ? 256 : p->modulus, 1, 0);
+static void multiply(const product *p, void *scratch, size_t scratch_bytes) {
+  enum { PANEL = COLUMNS * MODULAR_TERMS };
+  gemm_context context = {.plain = p->modulus == 0,
+                          .block_entries = p->cache_bytes / 2 / sizeof(residue)};
+  if (!context.plain) context.m = modulus_for(p->modulus, 1, 0);
+  size_t scratch_entries = scratch_bytes / sizeof(residue);
   int levels = 0;
-  if (!context.plain && scratch_bytes >= PANEL_BYTES + ROW_STEP * MODULAR_TERMS) {
+  if (!context.plain && scratch_entries >= PANEL + ROW_STEP * MODULAR_TERMS) {
     levels = MAX_LEVELS;
     context.summed_panel = scratch;
-    context.summed_block = scratch + PANEL_BYTES;
-    if (context.block_bytes > scratch_bytes - PANEL_BYTES)
-      context.block_bytes = scratch_bytes - PANEL_BYTES;
+    context.summed_block = context.summed_panel + PANEL;
+    if (context.block_entries > scratch_entries - PANEL)
+      context.block_entries = scratch_entries - PANEL;
   }
   gemm_task task = {only(p->a, false), only(p->b, false), only(p->out, !p->accumulate),
                     p->rows,           p->columns,        p->terms};

@@ -1,6 +1,7 @@
 package io.github.ozaki4j.internal.kernels;
 
 import io.github.ozaki4j.scheme.Format;
+import io.github.ozaki4j.scheme.Scheme;
 
 /** Something that runs schemes. Any number of threads may use one at once. */
 public interface Engine {
@@ -14,6 +15,16 @@ public interface Engine {
   /** The longest slab that its schemes should be chosen for. */
   default int longestSlab() {
     return Integer.MAX_VALUE;
+  }
+
+  /** The most bits of a window that one of its GEMMs yields. */
+  default int bitsPerGemm() {
+    return Byte.SIZE;
+  }
+
+  /** For a window that the scheme covers. An engine may run other moduli than the scheme's. */
+  default Coverage coverage(Scheme scheme, int windowBits) {
+    return new Coverage(scheme.gemms(), scheme.modulusProduct());
   }
 
   /**

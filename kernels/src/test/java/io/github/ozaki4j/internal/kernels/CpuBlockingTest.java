@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -28,7 +27,7 @@ class CpuBlockingTest {
 
   @BeforeEach
   void needsTheKernels() {
-    Assumptions.assumeFalse(cpuEngines(ROOMY).isEmpty(), "the CPU kernels are not available");
+    Trials.assumeSome(cpuEngines(ROOMY));
   }
 
   @ParameterizedTest
@@ -103,7 +102,9 @@ class CpuBlockingTest {
     Operand a = new Operand(new double[] {-1, 255}, 0, 2, 1, 1, 2);
     Operands operands = new Operands(a, a);
     Emulation emulation = int8(operands, asIntegers(a, 8), asIntegers(a, 8));
-    assertThat(gemms(cpuEngines(ROOMY).get(0), operands, emulation)).isEqualTo(3);
+    for (Engine engine : cpuEngines(ROOMY)) {
+      assertThat(gemms(engine, operands, emulation)).isEqualTo(engine.bitsPerGemm() == 8 ? 3 : 2);
+    }
     assertAllGive(cpuEngines(ROOMY), operands, emulation, new double[] {1 + 255 * 255});
   }
 

@@ -15,16 +15,17 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
 
 /** Operands, engines and runs for the engines' tests. */
-final class Trials {
+public final class Trials {
 
-  static final SchemeCache SCHEMES = SchemeCache.inMemory();
-  static final Resources ROOMY = new Resources(2, 1 << 29);
+  public static final SchemeCache SCHEMES = SchemeCache.inMemory();
+  public static final Resources ROOMY = new Resources(2, 1 << 29);
 
   private Trials() {}
 
-  static List<Engine> cpuEngines(Resources resources) {
+  public static List<Engine> cpuEngines(Resources resources) {
     try {
       return List.copyOf(CpuEngine.available(resources));
     } catch (EngineException e) {
@@ -33,6 +34,10 @@ final class Trials {
       }
       return List.of();
     }
+  }
+
+  public static void assumeSome(List<Engine> engines) {
+    Assumptions.assumeFalse(engines.isEmpty(), "the CPU kernels are not available");
   }
 
   static List<Engine> engines(Resources resources) {
@@ -76,7 +81,7 @@ final class Trials {
 
   static Emulation int8(Operands operands, Conversion a, Conversion b) {
     int window = a.width() + b.width() + 33 - Integer.numberOfLeadingZeros(operands.depth());
-    return new Emulation(SCHEMES.forWindow(Format.INT8, 1 << 16, window), a, b, 1 << 16, 0);
+    return new Emulation(SCHEMES.forWindow(Format.INT8, 1 << 16, window), window, a, b, 1 << 16, 0);
   }
 
   /** P, column-major, after checking that each entry came once. */
@@ -112,7 +117,7 @@ final class Trials {
     }
   }
 
-  static void assertAllGive(
+  public static void assertAllGive(
       List<Engine> engines, Operands operands, Emulation emulation, double[] expected) {
     for (Engine engine : engines) {
       assertSameBits(engine.name(), run(engine, operands, emulation), expected);

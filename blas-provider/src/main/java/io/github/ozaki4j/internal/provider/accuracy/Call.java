@@ -39,7 +39,8 @@ final class Call {
 
   Outcome run(Product product) {
     Operands operands = product.operands();
-    if (Sample.needsMoreThan(gemmLimit, operands)) {
+    int bitsPerGemm = routes.isEmpty() ? Byte.SIZE : routes.element().engine().bitsPerGemm();
+    if (Sample.needsMoreThan(gemmLimit, bitsPerGemm, operands)) {
       return declined("the data has too many bits to beat native in " + gemmLimit + " GEMMs");
     }
     for (int j = 0; j < Sizes.pieces(operands.columns(), Operands.MAX_LINES); j++) {

@@ -19,8 +19,8 @@ final class Planner {
    */
   record Plan(Emulation emulation, Widths.Basis basis, int gemms, int guardGemms) {}
 
-  /** The product of magnitudes must be able to save more bits than the GEMM that it costs. */
-  private static final int BITS_WORTH_A_GEMM = 10;
+  /** The product of magnitudes must be able to save so many bits more than its own GEMM yields. */
+  private static final int BITS_OF_PROFIT = 2;
 
   /** Shallower products share this slab's schemes, which keeps searches few and short. */
   private static final int SHORTEST_SLAB = 1 << 12;
@@ -51,8 +51,8 @@ final class Planner {
     Guard guard = new Guard(a, b);
     Widths proved = guard.byMoments();
     Widths atBest = guard.atBest();
-    if (proved.windowBits() - atBest.windowBits() <= BITS_WORTH_A_GEMM
-        || (gemmLimit < Integer.MAX_VALUE && scheme(atBest).gemms() >= gemmLimit)) {
+    if (proved.windowBits() - atBest.windowBits() <= route.engine().bitsPerGemm() + BITS_OF_PROFIT
+        || (gemmLimit < Integer.MAX_VALUE && gemms(atBest) >= gemmLimit)) {
       return plan(proved, 0);
     }
     Widths measured =
@@ -62,11 +62,22 @@ final class Planner {
 
   private Plan plan(Widths least, int guardGemms) {
     Scheme scheme = scheme(least);
-    Widths widths = least.filling(scheme.modulusProduct());
+    Widths widths =
+        least.filling(route.engine().coverage(scheme, least.windowBits()).widestWindow());
     int slab = (int) Math.min(route.slab(), scheme.accumulationCap());
     Emulation emulation =
-        new Emulation(scheme, widths.conversionA(), widths.conversionB(), slab, route.band());
+        new Emulation(
+            scheme,
+            widths.windowBits(),
+            widths.conversionA(),
+            widths.conversionB(),
+            slab,
+            route.band());
     return new Plan(emulation, widths.basis(), session.gemms(emulation), guardGemms);
+  }
+
+  private int gemms(Widths widths) {
+    return route.engine().coverage(scheme(widths), widths.windowBits()).gemms();
   }
 
   private Scheme scheme(Widths widths) {

@@ -10,9 +10,6 @@ final class Sample {
 
   private static final int TERMS = 128;
 
-  /** The counting bound: no GEMM of ours yields more than this many bits of the window. */
-  private static final int BITS_PER_GEMM = 8;
-
   /** Fractions of 2^32 whose multiples spread evenly over a rectangle. */
   private static final int LINE_STEP = 0xC13FA9A9;
 
@@ -21,10 +18,10 @@ final class Sample {
   private Sample() {}
 
   /** Only ever a reason to go native, so accuracy does not rest on it. */
-  static boolean needsMoreThan(int gemms, Operands operands) {
+  static boolean needsMoreThan(int gemms, int bitsPerGemm, Operands operands) {
     int guardKeeps = DoubleBits.PRECISION - Sizes.ceilLog2(operands.depth()) / 2;
     // One plain GEMM multiplies 8 bits by 8.
-    long affordable = (gemms + 1L) * BITS_PER_GEMM;
+    long affordable = (long) gemms * bitsPerGemm + Byte.SIZE;
     if (2L * guardKeeps <= affordable) {
       return false;
     }

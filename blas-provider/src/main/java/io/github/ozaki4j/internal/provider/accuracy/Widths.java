@@ -76,13 +76,13 @@ record Widths(Grid a, Grid b, Basis basis) {
   }
 
   /**
-   * Spends what a scheme's window has to spare on more bits, where the promise leaves them free.
+   * Spends what the widest window has to spare on more bits, where the promise leaves them free.
    */
-  Widths filling(BigInteger modulusProduct) {
+  Widths filling(BigInteger widestWindow) {
     if (basis != Basis.MOMENTS && basis != Basis.MAGNITUDES) {
       return this;
     }
-    int spare = Math.getExponent(modulusProduct.doubleValue() / window() / Lines.SLACK);
+    int spare = Math.getExponent(widestWindow.doubleValue() / window() / Lines.SLACK);
     int forA = b.lossless() ? spare : a.lossless() ? 0 : spare / 2;
     // A·Aᵀ keeps one conversion for both sides, so that its result is symmetric.
     return a == b

@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Which widths the guard takes, what they cost, and when it declines. */
 class GuardTest {
 
+  private static final boolean SHORT_RESIDUES = BEST.engine().bitsPerGemm() == 16;
+
   private final Random random = new Random(3);
 
   /** Every term is off by almost half a unit, the same way, and no spare window hides it. */
@@ -126,19 +128,21 @@ class GuardTest {
   @EnumSource(Accuracy.class)
   void narrowDataNeedsFewGemms(Accuracy accuracy) {
     double[][] shorts = lines(20, 4096, (i, h) -> random.nextInt(-32768, 32768));
-    assertThat(run(product(shorts, shorts), accuracy, BEST).gemms()).isEqualTo(6);
+    assertThat(run(product(shorts, shorts), accuracy, BEST).gemms())
+        .isEqualTo(SHORT_RESIDUES ? 3 : 6);
   }
 
   @Test
   void declinesWhatWouldCostMoreThanNativeAndSaysWhy() {
     double[][] general = gaussian(random, 20, 100);
-    assertDeclined(general, 7, "too many bits");
-    assertDeclined(general, 12, "the promise needs 14 GEMMs");
+    int needed = SHORT_RESIDUES ? 8 : 14;
+    assertDeclined(general, needed / 2, "too many bits");
+    assertDeclined(general, needed - 1, "the promise needs " + needed + " GEMMs");
     assertDeclined(
         lines(20, 100, (i, h) -> h == i ? 1e300 : h == 99 ? 1e-300 : 0), 100, "spans more bits");
     double[][] nearlyNarrow =
         lines(300, 300, (i, h) -> i == 123 && h == 7 ? Math.PI : random.nextInt(9));
-    assertDeclined(nearlyNarrow, 7, "the promise needs");
+    assertDeclined(nearlyNarrow, needed / 2, "the promise needs");
   }
 
   private static void assertDeclined(double[][] lines, int gemmLimit, String reason) {

@@ -7,9 +7,10 @@ import io.github.ozaki4j.internal.kernels.Sizes;
  * The block of P and the slab of terms whose planes and output are in memory at once. Sizes are
  * padded as kernels.h asks.
  *
+ * @param residueBytes of a plane
  * @param entryBytes of the output, in each channel
  */
-record Blocking(int rows, int columns, int terms, int channels, int entryBytes) {
+record Blocking(int rows, int columns, int terms, int channels, int residueBytes, int entryBytes) {
 
   static final int ROW_STEP = 64;
   static final int COLUMN_STEP = 6;
@@ -28,7 +29,9 @@ record Blocking(int rows, int columns, int terms, int channels, int entryBytes) 
 
   /** The largest blocking within the given memory, or the smallest there is. */
   static Blocking within(
-      long bytes, Operands operands, boolean square, int channels, int entryBytes) {
+      long bytes, Operands operands, boolean square, Job job, Residues residues) {
+    int channels = job.moduli(residues).length;
+    int entryBytes = job.entryBytes(residues);
     long shortest = Math.min(operands.depth(), Math.min(operands.rows(), operands.columns()));
     int longest = (int) Math.min(MAX_SIDE, Math.max(LONG_SIDE, 4 * shortest));
     Side rows = new Side(operands.rows(), square ? SQUARE_STEP : ROW_STEP, longest);
@@ -36,7 +39,8 @@ record Blocking(int rows, int columns, int terms, int channels, int entryBytes) 
     Side terms = new Side(operands.depth(), TERM_STEP, longest);
     while (true) {
       Blocking blocking =
-          new Blocking(rows.length, columns.length, terms.length, channels, entryBytes);
+          new Blocking(
+              rows.length, columns.length, terms.length, channels, residues.bytes, entryBytes);
       Side wider = rows.length > columns.length && rows.canShrink() ? rows : columns;
       // Shorter slabs repeat no work, but smaller blocks repeat Reduce.
       Side next =
@@ -62,8 +66,12 @@ record Blocking(int rows, int columns, int terms, int channels, int entryBytes) 
     return (int) Sizes.roundUp(terms, TERM_STEP);
   }
 
+  long lineBytes() {
+    return (long) terms * residueBytes;
+  }
+
   long planeBytes(boolean isA) {
-    return (long) (isA ? rows : columns) * terms + CHANNEL_SKEW;
+    return (isA ? rows : columns) * lineBytes() + CHANNEL_SKEW;
   }
 
   long outputBytes() {

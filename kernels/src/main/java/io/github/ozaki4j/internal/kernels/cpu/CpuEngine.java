@@ -1,15 +1,21 @@
 package io.github.ozaki4j.internal.kernels.cpu;
 
+import io.github.ozaki4j.internal.kernels.Coverage;
 import io.github.ozaki4j.internal.kernels.Engine;
 import io.github.ozaki4j.internal.kernels.EngineException;
 import io.github.ozaki4j.internal.kernels.Operands;
 import io.github.ozaki4j.internal.kernels.Resources;
 import io.github.ozaki4j.internal.kernels.Session;
 import io.github.ozaki4j.scheme.Format;
+import io.github.ozaki4j.scheme.Scheme;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs one-limb INT8 schemes on the vector kernels of one instruction set. */
+/**
+ * Runs one-limb INT8 schemes on the vector kernels of one instruction set. Where those multiply 16
+ * bits, it covers the same window with fewer and larger moduli.
+ */
 public final class CpuEngine implements Engine {
 
   private final String name;
@@ -33,7 +39,7 @@ public final class CpuEngine implements Engine {
     for (InstructionSet set : InstructionSet.values()) {
       long table = Native.table(set.number);
       if (table != 0) {
-        engines.add(new CpuEngine("cpu-" + set.label, new Kernels(table), resources));
+        engines.add(new CpuEngine("cpu-" + set.label, new Kernels(table, set.residues), resources));
       }
     }
     if (engines.isEmpty()) {
@@ -56,6 +62,21 @@ public final class CpuEngine implements Engine {
   @Override
   public int longestSlab() {
     return 1 << 16;
+  }
+
+  @Override
+  public int bitsPerGemm() {
+    return kernels.residues().bits();
+  }
+
+  @Override
+  public Coverage coverage(Scheme scheme, int windowBits) {
+    if (kernels.residues() == Residues.BYTES) {
+      return Engine.super.coverage(scheme, windowBits);
+    }
+    int gemms = ShortModuli.count(windowBits);
+    BigInteger widest = BigInteger.ONE.shiftLeft(ShortModuli.widestWindow(gemms));
+    return new Coverage(gemms, widest.min(scheme.modulusProduct()));
   }
 
   @Override

@@ -82,7 +82,7 @@ final class CpuSession implements Session {
 
   @Override
   public int gemms(Emulation emulation) {
-    return job(emulation).moduli().length;
+    return job(emulation).moduli(kernels.residues()).length;
   }
 
   @Override
@@ -102,7 +102,7 @@ final class CpuSession implements Session {
         : new Job.Modular(
             Encoding.of(emulation.a()),
             Encoding.of(emulation.b()),
-            CrtBasis.of(emulation.scheme()));
+            CrtBasis.of(emulation, kernels.residues()));
   }
 
   private boolean isSymmetric(Job job) {
@@ -112,7 +112,8 @@ final class CpuSession implements Session {
   }
 
   private void run(Job job, boolean symmetric, TileSink sink, PhaseTimes phases) {
-    MemoryPlan.Demand demand = new MemoryPlan.Demand(operands, job, symmetric, threads);
+    MemoryPlan.Demand demand =
+        new MemoryPlan.Demand(operands, job, kernels.residues(), symmetric, threads);
     NativeBlock memory = lease(demand.least(), demand.wanted());
     try {
       MemoryPlan plan = demand.fit(memory);

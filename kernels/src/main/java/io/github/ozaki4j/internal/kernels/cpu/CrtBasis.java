@@ -1,6 +1,7 @@
 package io.github.ozaki4j.internal.kernels.cpu;
 
 import io.github.ozaki4j.internal.kernels.Crt;
+import io.github.ozaki4j.internal.kernels.Emulation;
 import io.github.ozaki4j.internal.kernels.EngineException;
 import io.github.ozaki4j.internal.kernels.Sizes;
 import io.github.ozaki4j.scheme.Channel;
@@ -10,52 +11,65 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A scheme's moduli, and the numbers that Reconstruct needs in the digits of kernels.h.
+ * A product's moduli, and the numbers that Reconstruct needs in the digits of kernels.h.
  *
  * @param basis {@code digits} for each channel, then as many for the modulus product
  */
 record CrtBasis(int[] moduli, int digits, double[] basis) {
 
-  static final int MAX_CHANNELS = 40;
-  static final int MAX_DIGITS = 7;
+  static final int MAX_DIGITS = 8;
 
-  private static final int DIGIT_BITS = 40;
-  private static final Map<Scheme, CrtBasis> KNOWN =
+  private static final Map<Scheme, CrtBasis> OF_SCHEMES =
       Collections.synchronizedMap(new WeakHashMap<>());
+  private static final Map<Integer, CrtBasis> OF_WINDOWS = new ConcurrentHashMap<>();
 
-  static CrtBasis of(Scheme scheme) {
-    return KNOWN.computeIfAbsent(scheme, CrtBasis::compute);
+  static CrtBasis of(Emulation emulation, Residues residues) {
+    return residues == Residues.BYTES
+        ? OF_SCHEMES.computeIfAbsent(emulation.scheme(), CrtBasis::ofScheme)
+        : OF_WINDOWS.computeIfAbsent(
+            emulation.windowBits(), bits -> compute(ShortModuli.covering(bits), Residues.SHORTS));
   }
 
-  private static CrtBasis compute(Scheme scheme) {
+  private static CrtBasis ofScheme(Scheme scheme) {
     int[] moduli = scheme.channels().stream().mapToInt(Channel::modulus).toArray();
-    if (moduli.length != scheme.gemms()
-        || moduli.length > MAX_CHANNELS
-        || Arrays.stream(moduli).anyMatch(m -> m > 256)) {
-      throw new EngineException(
-          "the CPU kernels run up to " + MAX_CHANNELS + " one-limb channels, not " + scheme);
+    if (moduli.length != scheme.gemms()) {
+      throw new EngineException("the CPU kernels run one-limb channels, not " + scheme);
     }
-    BigInteger product = scheme.modulusProduct();
-    int digits = Sizes.pieces(product.bitLength(), DIGIT_BITS);
+    return compute(moduli, Residues.BYTES);
+  }
+
+  private static CrtBasis compute(int[] moduli, Residues residues) {
+    if (!residues.takesAll(moduli)) {
+      throw new EngineException("the CPU kernels cannot run the moduli " + Arrays.toString(moduli));
+    }
+    BigInteger product = ShortModuli.product(moduli);
+    int digits = Sizes.pieces(product.bitLength(), residues.digitBits);
     double[] basis = new double[(moduli.length + 1) * digits];
-    for (int channel = 0; channel < moduli.length; channel++) {
-      BigInteger element = Crt.basisElement(product, moduli[channel]);
-      boolean pastHalf = element.shiftLeft(1).compareTo(product) > 0;
-      split(pastHalf ? element.subtract(product) : element, basis, channel * digits, digits);
+    for (int channel = 0; channel <= moduli.length; channel++) {
+      BigInteger number = channel < moduli.length ? element(product, moduli[channel]) : product;
+      System.arraycopy(
+          split(number, digits, residues.digitBits), 0, basis, channel * digits, digits);
     }
-    split(product, basis, moduli.length * digits, digits);
     return new CrtBasis(moduli, digits, basis);
   }
 
-  private static void split(BigInteger number, double[] into, int at, int digits) {
+  private static BigInteger element(BigInteger product, int modulus) {
+    BigInteger element = Crt.basisElement(product, modulus);
+    return element.shiftLeft(1).compareTo(product) > 0 ? element.subtract(product) : element;
+  }
+
+  private static double[] split(BigInteger number, int digits, int digitBits) {
+    double[] scaled = new double[digits];
     BigInteger rest = number;
     for (int j = 0; j < digits; j++) {
-      int above = Long.SIZE - DIGIT_BITS;
+      int above = Long.SIZE - digitBits;
       long digit = j == digits - 1 ? rest.longValueExact() : rest.longValue() << above >> above;
-      into[at + j] = Math.scalb((double) digit, j * DIGIT_BITS);
-      rest = rest.subtract(BigInteger.valueOf(digit)).shiftRight(DIGIT_BITS);
+      scaled[j] = Math.scalb((double) digit, j * digitBits);
+      rest = rest.subtract(BigInteger.valueOf(digit)).shiftRight(digitBits);
     }
+    return scaled;
   }
 }

@@ -7,12 +7,17 @@ sealed interface Job {
 
   Encoding b();
 
-  int[] moduli();
+  int[] moduli(Residues residues);
+
+  /** Of the output, in each channel. */
+  default int entryBytes(Residues residues) {
+    return this instanceof Plain ? Double.BYTES : residues.bytes;
+  }
 
   /** One GEMM for each modulus, and the CRT. */
   record Modular(Encoding a, Encoding b, CrtBasis crt) implements Job {
     @Override
-    public int[] moduli() {
+    public int[] moduli(Residues residues) {
       return crt.moduli();
     }
   }
@@ -23,10 +28,9 @@ sealed interface Job {
    */
   record Plain(Encoding a, Encoding b, LineTerms rows, LineTerms columns) implements Job {
 
-    /** A byte is its own residue modulo 256. */
     @Override
-    public int[] moduli() {
-      return new int[] {256};
+    public int[] moduli(Residues residues) {
+      return new int[] {residues.whole()};
     }
   }
 

@@ -3,22 +3,35 @@ package io.github.ozaki4j.internal.kernels.cpu;
 import io.github.ozaki4j.internal.kernels.EngineException;
 import java.util.Random;
 
-/** The micro-kernel, and the core's INT8 peak to measure it against. For one thread. */
+/**
+ * The micro-kernel, and the core's peak in the same instructions to measure it against. For one
+ * thread.
+ */
 public final class KernelProbe implements AutoCloseable {
 
-  /** A block that stays in the second-level cache, as the blocks of a large product do. */
-  private static final Area BLOCK = new Area(0, 0, 256, 96);
+  /** So much of A stays in the second-level cache, as the blocks of a large product do. */
+  private static final int BLOCK_BYTES = 256 << 10;
 
+  private static final int COLUMNS = 96;
   private static final int TERMS = 1024;
-  private static final int MODULUS = 251;
+
+  /** Typical of general data. */
+  private static final int BYTE_MODULUS = 251;
+
+  private static final int SHORT_MODULUS = 11_079;
 
   private final Kernels kernels;
-  private final Blocking blocking = new Blocking(BLOCK.rows(), BLOCK.columns(), TERMS, 1, 1);
+  private final Area area;
+  private final int modulus;
   private final NativeBlock memory;
   private final Planes planes;
 
   KernelProbe(Kernels kernels) {
     this.kernels = kernels;
+    int bytes = kernels.residues().bytes;
+    modulus = bytes == 1 ? BYTE_MODULUS : SHORT_MODULUS;
+    area = new Area(0, 0, BLOCK_BYTES / TERMS / bytes, COLUMNS);
+    Blocking blocking = new Blocking(area.rows(), area.columns(), TERMS, 1, bytes, bytes);
     NativeBlock allocated = NativeBlock.allocate(blocking.bytes());
     if (allocated == null) {
       throw new EngineException("the system refused " + blocking.bytes() + " bytes");
@@ -34,8 +47,8 @@ public final class KernelProbe implements AutoCloseable {
 
   /** Multiplies one block, epilogue included; returns the multiply-adds done. */
   public long block() {
-    kernels.multiply(planes, 0, BLOCK, TERMS, MODULUS, false, memory.region().slice(0, 0));
-    return BLOCK.entries() * TERMS;
+    kernels.multiply(planes, 0, area, TERMS, modulus, false, memory.region().slice(0, 0));
+    return area.entries() * TERMS;
   }
 
   /** Issues the kernel's multiply-add on registers alone; returns the multiply-adds done. */

@@ -11,9 +11,15 @@ final class Kernels {
   static final int MAX_TILE_LINES = 768;
 
   private final long table;
+  private final Residues residues;
 
-  Kernels(long table) {
+  Kernels(long table, Residues residues) {
     this.table = table;
+    this.residues = residues;
+  }
+
+  Residues residues() {
+    return residues;
   }
 
   /** Adds the tile to the staging area's sums, which the first tile of its lines resets. */
@@ -35,8 +41,9 @@ final class Kernels {
     Blocking blocking = planes.blocking();
     Encoding encoding = isA ? job.a() : job.b();
     Conversion conversion = encoding.conversion();
-    int[] moduli = job.moduli();
+    int[] moduli = job.moduli(residues);
     requireChannels(moduli, blocking);
+    requireEntries(job.entryBytes(residues), blocking);
     Objects.checkFromIndexSize(term, tile.terms(), blocking.terms());
     int step = isA ? Blocking.ROW_STEP : Blocking.COLUMN_STEP;
     require(
@@ -74,7 +81,8 @@ final class Kernels {
     Blocking blocking = planes.blocking();
     require(area.entries() > 0 && area.equals(area.padded()), area);
     require(terms > 0 && terms <= blocking.terms() && terms % Blocking.TERM_STEP == 0, blocking);
-    require(blocking.entryBytes() == (modulus == 0 ? Double.BYTES : 1), blocking);
+    require(modulus == 0 || residues.takes(modulus), modulus);
+    requireEntries(modulus == 0 ? Double.BYTES : residues.bytes, blocking);
     Native.multiply(
         table,
         planes.plane(true, channel, area.row(), area.rows()),
@@ -95,7 +103,7 @@ final class Kernels {
   void finish(Staging staging, Job job, Planes planes, Area block, Area tile, double[] values) {
     Blocking blocking = planes.blocking();
     require(Math.max(tile.rows(), tile.columns()) <= MAX_TILE_LINES, tile);
-    require(blocking.entryBytes() == (job instanceof Job.Plain ? Double.BYTES : 1), blocking);
+    requireEntries(job.entryBytes(residues), blocking);
     long output = planes.output(0, tile);
     long staged = staging.valuesAddress(tile.entries());
     Area at = tile.movedBy(block);
@@ -144,9 +152,14 @@ final class Kernels {
     return Native.peak(table, rounds);
   }
 
-  private static void requireChannels(int[] moduli, Blocking blocking) {
+  private void requireChannels(int[] moduli, Blocking blocking) {
+    require(moduli.length == blocking.channels() && residues.takesAll(moduli), blocking);
+  }
+
+  private void requireEntries(int outputBytes, Blocking blocking) {
     require(
-        moduli.length == blocking.channels() && moduli.length <= CrtBasis.MAX_CHANNELS, blocking);
+        blocking.residueBytes() == residues.bytes && blocking.entryBytes() == outputBytes,
+        blocking);
   }
 
   private static void require(boolean condition, Object subject) {

@@ -9,7 +9,7 @@ record MemoryPlan(Staging[] staging, Region strassen, Planes planes) {
   private static final int THREADS_SHARE = 3;
 
   /** A block of A and a panel of B (see gemm.h). */
-  private static final int STRASSEN_BYTES = (512 + 8) << 10;
+  private static final int STRASSEN_BYTES = (512 + 12) << 10;
 
   int threads() {
     return staging.length;
@@ -20,7 +20,7 @@ record MemoryPlan(Staging[] staging, Region strassen, Planes planes) {
   }
 
   /** What a job asks of memory. */
-  record Demand(Operands operands, Job job, boolean symmetric, int threads) {
+  record Demand(Operands operands, Job job, Residues residues, boolean symmetric, int threads) {
 
     private static final long THREAD_BYTES = Staging.BYTES + STRASSEN_BYTES;
 
@@ -45,8 +45,7 @@ record MemoryPlan(Staging[] staging, Region strassen, Planes planes) {
     }
 
     private Blocking blockingWithin(long bytes) {
-      int entryBytes = job instanceof Job.Plain ? Double.BYTES : 1;
-      return Blocking.within(bytes, operands, symmetric, job.moduli().length, entryBytes);
+      return Blocking.within(bytes, operands, symmetric, job, residues);
     }
   }
 }

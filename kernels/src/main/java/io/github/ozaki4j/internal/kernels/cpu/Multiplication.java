@@ -102,7 +102,7 @@ final class Multiplication {
   }
 
   private void gemms(List<GemmTasks.Task> tasks, int terms, boolean accumulate) {
-    int[] moduli = job instanceof Job.Plain ? new int[1] : job.moduli();
+    int[] moduli = job instanceof Job.Plain ? new int[1] : job.moduli(kernels.residues());
     Workers.run(
         memory.threads(),
         tasks.size(),

@@ -24,8 +24,8 @@ record Planes(Blocking blocking, Region a, Region b, Region output) {
     if (line % step != 0) {
       throw new IllegalArgumentException("line " + line + " does not start a panel");
     }
-    long offset = channel * blocking.planeBytes(isA) + (long) line * blocking.terms();
-    return (isA ? a : b).address(offset, Sizes.roundUp(lines, step) * blocking.terms());
+    long offset = channel * blocking.planeBytes(isA) + line * blocking.lineBytes();
+    return (isA ? a : b).address(offset, Sizes.roundUp(lines, step) * blocking.lineBytes());
   }
 
   /** The address of an area of one channel's output, which is checked to exist. */

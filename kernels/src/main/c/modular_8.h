@@ -1,0 +1,83 @@
+// Residues of 8 bits, for m up to 256: VNNI multiplies unsigned bytes of A by signed bytes of B.
+#include "simd.h"
+
+typedef uint8_t residue;
+typedef u8v residues;
+
+enum {
+  A_IS_BALANCED = false,
+  MUST_FOLD = false,
+  DIGIT_BITS = 40,
+  MAX_RESIDUE_SUM = MAX_CHANNELS * 255
+};
+
+// The micro-kernel's unrolling, and Strassen's limits, as measured on Zen 5.
+enum { UNROLLED_LANES = 1, MAX_LEVELS = 2, PAYING_HALF = 960 };
+
+// An integer is first weighed: its bytes times their weights modulo m, plus a start value, give a
+// congruent sum in [2^19, 2^21). Multiplying by `reciprocal` modulo 2^32 then leaves the fraction
+// r / m in 32-bit fixed point, too large by 2^19 to 2^22. That excess outweighs the 16 bits that
+// are dropped and stays below 2^32 / m, so the high half of the top 16 bits times m is r itself.
+typedef struct {
+  uint32_t m;
+  uint32_t reciprocal;
+  uint32_t start;
+  uint32_t weights[MAX_WORDS];
+} modulus;
+
+static modulus modulus_for(int m, int words, int addend) {
+  modulus result = {.m = m, .reciprocal = (uint32_t)((UINT64_C(1) << 32) / m) + 2};
+  int power = 1;
+  int top_bit = 0;
+  for (int byte = 0; byte < 4 * words; byte++) {
+    uint8_t balanced = (uint8_t)(2 * power >= m ? power - m : power);
+    result.weights[byte / 4] |= (uint32_t)balanced << (8 * (byte % 4));
+    top_bit = power * 128;
+    power = power * 256 % m;
+  }
+  result.start = (uint32_t)(((1 << 20) / m + 2) * m + (addend - top_bit) % m);
+  return result;
+}
+
+// Every byte is then unsigned.
+INLINE u32v raised(u32v word, bool is_top) { return word ^ (is_top ? 0x80000000u : 0); }
+
+INLINE u32v weigh(const u32v *x, int words, const modulus *m) {
+  u32v sum = splat32(m->start);
+  UNROLLED for (int w = 0; w < words; w++) sum = multiply_add(sum, x[w], splat32(m->weights[w]));
+  return sum;
+}
+
+INLINE residues pack_residues(const u32v sums[4], const modulus *m) {
+  u32v halves[2];
+  UNROLLED for (int v = 0; v < 2; v++) {
+    u32v fractions = (sums[v] * m->reciprocal) >> 16 | ((sums[v + 2] * m->reciprocal) & 0xFFFF0000);
+    halves[v] = (u32v)multiply_high((u16v)fractions, (u16v){0} + (uint16_t)m->m);
+  }
+  return (residues)(halves[0] | halves[1] << 8);
+}
+
+// Adds the products of each vector of x and one lane of B.
+INLINE void multiply_add_lane(u32v sums[PART_VECTORS], const u32v x[PART_VECTORS], const void *b) {
+  uint32_t y;
+  memcpy(&y, b, sizeof y);
+  UNROLLED for (int v = 0; v < PART_VECTORS; v++) sums[v] = multiply_add(sums[v], x[v], splat32(y));
+}
+
+// No tile has the terms to fill an accumulator with products of bytes.
+INLINE int fold_terms(UNUSED const modulus *m) { return 0; }
+INLINE u32v fold(u32v sum, UNUSED const modulus *m) { return sum; }
+
+INLINE u32v settle(u32v sum, UNUSED int folds, const modulus *m) {
+  u32v word = raised(sum, true);
+  return weigh(&word, 1, m);
+}
+
+// Bytes wrap, so these hold for m = 256 too.
+INLINE residues subtract_modulo(residues x, residues y, residue m) {
+  return add_where_less(x - y, m, x, y);
+}
+
+INLINE residues to_unsigned(residues x, residue m) {
+  return add_where_less(x, m, (residues){0} + INT8_MAX, x);
+}
