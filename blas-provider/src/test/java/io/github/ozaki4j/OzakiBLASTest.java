@@ -222,6 +222,18 @@ class OzakiBLASTest {
     refuses(type, c -> blas.dgemm("N", "N", 2, 2, 2, 1, c, 2, c, 2, 0, null, 2));
   }
 
+  @Test
+  void refusesSizesThatWrapAround() {
+    double[] x = new double[4];
+    int least = Integer.MIN_VALUE;
+    Class<?> type = IllegalArgumentException.class;
+
+    refuses(type, c -> blas.dgemm("N", "N", least, 1, 1, 1, x, least, x, 1, 0, c, least));
+    refuses(type, c -> blas.dgemm("N", "N", 1, least, 1, 1, x, 1, x, 2, 0, c, 2));
+    refuses(type, c -> blas.dgemm("N", "T", 1, 1, least, 1, x, 2, x, 2, 0, c, 1));
+    refuses(type, c -> blas.dgemm("N", "N", 1, 1, 1, 1, x, least, x, least, 0, c, least));
+  }
+
   /** Each of these has a last index that, in int arithmetic, lands inside the array. */
   @ParameterizedTest
   @CsvSource({

@@ -37,11 +37,13 @@ public final class CheckedGemm {
       int ldc) {
     boolean transA = isTransposed(flagA, 1);
     boolean transB = isTransposed(flagB, 2);
-    // One short test passes the usual call, so that the JIT inlines it all into a small product.
-    if (alpha != 0
-        && holds(a, offA, lda, transA ? k : m, transA ? m : k)
-        && holds(b, offB, ldb, transB ? n : k, transB ? k : n)
-        && holds(c, offC, ldc, m, n)) {
+    // Few branches pass the usual call. Each needs code that saves all the arguments, and the JIT
+    // inlines into a small product only what is short.
+    long slack =
+        slack(a, offA, lda, transA ? k : m, transA ? m : k)
+            | slack(b, offB, ldb, transB ? n : k, transB ? k : n)
+            | slack(c, offC, ldc, m, n);
+    if (slack >= 0 && alpha != 0) {
       dispatcher.dgemm(
           transA, transB, m, n, k, alpha, a, offA, lda, b, offB, ldb, beta, c, offC, ldc);
     } else {
@@ -49,14 +51,11 @@ public final class CheckedGemm {
     }
   }
 
-  /** Whether the array holds this matrix, and the matrix has entries. */
-  private static boolean holds(double[] array, int offset, int ld, int rows, int columns) {
-    return array != null
-        && rows > 0
-        && columns > 0
-        && ld >= rows
-        && offset >= 0
-        && offset + (columns - 1L) * ld + rows <= array.length;
+  /** Negative unless the array holds this matrix, and the matrix has entries. */
+  private static long slack(double[] array, long offset, long ld, long rows, long columns) {
+    long end = offset + (columns - 1) * ld + rows;
+    long length = array == null ? 0 : array.length;
+    return offset | (rows - 1) | (columns - 1) | (ld - rows) | (length - end);
   }
 
   /** Takes a call that is illegal, or has no product in it. */
@@ -116,8 +115,8 @@ public final class CheckedGemm {
 
   @SuppressWarnings({"ReferenceEquality", "StringLiteralEquality"}) // Callers pass the literal.
   private static boolean isTransposed(String flag, int parameter) {
-    if (flag == "N") {
-      return false;
+    if (flag == "N" || flag == "T") {
+      return flag == "T";
     }
     return switch (flag.isEmpty() ? ' ' : flag.charAt(0)) {
       case 'N', 'n' -> false;

@@ -45,11 +45,12 @@ public final class NetlibGemm implements NativeGemm {
     int columnsB = transB ? k : n;
     String flagA = transA ? "T" : "N";
     String flagB = transB ? "T" : "N";
-    if (lacksPadding(a, offA, lda, columnsA) && Padding.DEMANDED) {
+    // The constant comes first, so that the JIT drops these tests for a newer netlib.
+    if (Padding.DEMANDED && lacksPadding(a, offA, lda, columnsA)) {
       int rows = transA ? k : m;
       double[] copy = compact(a, offA, lda, rows, columnsA);
       dgemm(transA, transB, m, n, k, alpha, copy, 0, rows, b, offB, ldb, beta, c, offC, ldc);
-    } else if (lacksPadding(b, offB, ldb, columnsB) && Padding.DEMANDED) {
+    } else if (Padding.DEMANDED && lacksPadding(b, offB, ldb, columnsB)) {
       int rows = transB ? n : k;
       double[] copy = compact(b, offB, ldb, rows, columnsB);
       dgemm(transA, transB, m, n, k, alpha, a, offA, lda, copy, 0, rows, beta, c, offC, ldc);
@@ -80,9 +81,9 @@ public final class NetlibGemm implements NativeGemm {
     static final boolean DEMANDED = isDemanded();
 
     private static boolean isDemanded() {
-      BLAS java = (BLAS) NetlibChoice.javaBlas(BLAS.class);
+      BLAS blas = chosen();
       try {
-        java.dgemm("N", "N", 1, 1, 1, 1, new double[1], 2, new double[1], 2, 0, new double[1], 1);
+        blas.dgemm("N", "N", 1, 1, 1, 1, new double[1], 2, new double[1], 2, 0, new double[1], 1);
         return false;
       } catch (IndexOutOfBoundsException refused) {
         return true;
