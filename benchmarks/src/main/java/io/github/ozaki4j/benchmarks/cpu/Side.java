@@ -15,7 +15,7 @@ record Side(String who, Data data, int n, Accuracy accuracy, int threads) {
   static final String NETLIB_JAVA = "netlib Java11BLAS";
   static final String NETLIB_VECTOR = "netlib VectorBLAS";
   static final String KERNEL = "micro-kernel";
-  static final String PEAK = "INT8 peak";
+  static final String PEAK = "integer peak";
 
   /** Our best kernels on all cores. */
   static Side ours(Data data, int n, Accuracy accuracy) {

@@ -23,10 +23,10 @@ final class CautiousPlanner implements Planner {
   }
 
   private static final Floor VNNI_OVER_SCALAR = new Floor(64, 128 * 128 * 128, 1);
-  private static final Floor AVX2_OVER_SCALAR = new Floor(128, 192 * 192 * 192, 1);
+  private static final Floor AVX2_OVER_SCALAR = new Floor(128, 128 * 128 * 128, 1);
 
-  /** On one thread, the Vector API is three times as fast as the AVX2 kernel. */
-  private static final Floor AVX2_OVER_VECTORS = new Floor(1024, 0, 8);
+  /** Two threads win on Zen 3, but they may share a core, or the Vector API may have AVX-512. */
+  private static final Floor AVX2_OVER_VECTORS = new Floor(1024, 0, 4);
 
   private static final Floor VNNI_OVER_VECTORS = new Floor(1024, 0, 2);
 

@@ -56,12 +56,12 @@ class CautiousPlannerTest {
   @ParameterizedTest
   @CsvSource({
     "Java11BLAS, cpu-avx512-vnni, 1, 128, 128, true",
-    "Java11BLAS, cpu-avx2, 1, 128, 128, false",
-    "Java11BLAS, cpu-avx2, 1, 192, 192, true",
+    "Java11BLAS, cpu-avx2, 1, 127, 127, false",
+    "Java11BLAS, cpu-avx2, 1, 128, 128, true",
     "Java11BLAS, cpu-avx2, 2, 2048, 32, false",
     "Java11BLAS, cpu-avx2, 2, 2048, 64, true",
     "VectorBLAS, cpu-avx2, 2, 4096, 4096, false",
-    "VectorBLAS, cpu-avx2, 8, 4096, 4096, true",
+    "VectorBLAS, cpu-avx2, 4, 4096, 4096, true",
     "VectorBLAS, cpu-avx-vnni, 1, 4096, 4096, false",
     "VectorBLAS, cpu-avx-vnni, 2, 4096, 4096, true",
     "VectorBLAS, cpu-avx-vnni, 2, 512, 512, false"
