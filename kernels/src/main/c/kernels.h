@@ -72,7 +72,7 @@ typedef struct {
   view out;
   int rows;
   int columns;
-  int terms;
+  int terms;    // without the padding
   int modulus;  // 0 for a plain product
   bool accumulate;
   size_t cache_bytes;

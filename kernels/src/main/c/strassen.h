@@ -87,7 +87,9 @@ static void multiply(const product *p, void *scratch, size_t scratch_bytes) {
     if (context.block_entries > scratch_entries - PANEL)
       context.block_entries = scratch_entries - PANEL;
   }
+  // A plain product's addends count the padding, and Strassen halves better with it.
+  int step = context.plain || p->terms > LEAST_HALF ? TERM_STEP : RESIDUES;
   gemm_task task = {only(p->a, false), only(p->b, false), only(p->out, !p->accumulate),
-                    p->rows,           p->columns,        p->terms};
+                    p->rows,           p->columns,        round_up(p->terms, step)};
   strassen(task, &context, levels);
 }

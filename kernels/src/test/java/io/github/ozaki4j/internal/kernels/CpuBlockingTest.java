@@ -69,7 +69,7 @@ class CpuBlockingTest {
     Operands operands = new Operands(a, b);
     Emulation emulation = int8(operands, asIntegers(a, 10), asIntegers(b, 10));
     List<Engine> engines = cpuEngines(new Resources(2, mebibytes << 20));
-    // The second level is the same code on every instruction set, and slow on the older ones.
+    // The largest sizes are slow, so only the fastest instruction set takes them.
     for (Engine engine : rows > 3000 ? engines.subList(0, 1) : engines) {
       assertIsProduct(run(engine, operands, emulation), operands, random);
     }

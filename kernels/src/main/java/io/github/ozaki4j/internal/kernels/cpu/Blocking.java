@@ -62,10 +62,6 @@ record Blocking(int rows, int columns, int terms, int channels, int residueBytes
     return (int) Sizes.roundUp(columns, COLUMN_STEP);
   }
 
-  static int padTerms(int terms) {
-    return (int) Sizes.roundUp(terms, TERM_STEP);
-  }
-
   long lineBytes() {
     return (long) terms * residueBytes;
   }

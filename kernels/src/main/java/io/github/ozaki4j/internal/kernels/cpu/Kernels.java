@@ -80,7 +80,8 @@ final class Kernels {
       Region scratch) {
     Blocking blocking = planes.blocking();
     require(area.entries() > 0 && area.equals(area.padded()), area);
-    require(terms > 0 && terms <= blocking.terms() && terms % Blocking.TERM_STEP == 0, blocking);
+    require(terms > 0 && terms <= blocking.terms(), blocking);
+    require(blocking.terms() % Blocking.TERM_STEP == 0, blocking);
     require(modulus == 0 || residues.takes(modulus), modulus);
     requireEntries(modulus == 0 ? Double.BYTES : residues.bytes, blocking);
     Native.multiply(

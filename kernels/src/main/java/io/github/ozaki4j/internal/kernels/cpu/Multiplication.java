@@ -71,7 +71,7 @@ final class Multiplication {
         reduce(false, block.column(), block.columns(), term, terms);
       }
       times.add(Phase.REDUCE, System.nanoTime() - start);
-      times.time(Phase.GEMMS, () -> gemms(tasks, Blocking.padTerms(terms), term > 0));
+      times.time(Phase.GEMMS, () -> gemms(tasks, terms, term > 0));
     }
   }
 
