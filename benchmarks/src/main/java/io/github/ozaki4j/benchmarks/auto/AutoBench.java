@@ -133,7 +133,7 @@ public final class AutoBench implements Callable<Integer> {
     if (work.multiplyAdds() > RouteBenchmark.LONG_WORK) {
       return new Length(0, work.multiplyAdds() > 1e10 ? 3 : 5, 1);
     }
-    return work.multiplyAdds() > 5e8 ? new Length(1, 7, 1) : new Length(2, 9, 25);
+    return work.multiplyAdds() > 5e8 ? new Length(1, 15, 1) : new Length(2, 21, 25);
   }
 
   private static void overhead(String routine, String label, List<String> jvm)
