@@ -24,6 +24,9 @@ final class TunedPlanner implements Planner {
   /** Rounding in the models must not turn a limit of exactly 1 GEMM into 0. */
   private static final double SLACK = 0.01;
 
+  /** A smaller gain is within the models' error, so the call stays with what the user had. */
+  private static final double LEAST_GAIN = 1.05;
+
   private record Bid(Configuration configuration, int gemmLimit, double reach) {}
 
   private final Demands demands;
@@ -66,7 +69,7 @@ final class TunedPlanner implements Planner {
     if (allowed.isEmpty()) {
       return Plan.goNative(rival.engine(), "the profile has no emulation for this device");
     }
-    double seconds = rival.model().seconds(shape);
+    double seconds = rival.model().seconds(shape) / LEAST_GAIN;
     List<Bid> bids = new ArrayList<>();
     boolean pastEveryKMax = true;
     for (TunedEmulation tuned : allowed) {

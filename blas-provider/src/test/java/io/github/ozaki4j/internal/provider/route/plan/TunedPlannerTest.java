@@ -46,11 +46,18 @@ class TunedPlannerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1.9, 0", "2.5, 1", "4.5, 3", "7.2, 6", "10.5, 9", "14.2, 13", "28.2, 26"})
+  @CsvSource({"1.9, 0", "2.5, 1", "4.5, 3", "7.5, 6", "10.7, 9", "14.9, 13", "29.6, 26"})
   void theLimitIsTheGemmCountAtWhichEmulationStopsWinning(double milliseconds, int limit) {
     Plan plan = plan(besideNetlibAt(milliseconds), cpu(true), LARGE);
     assertThat(plan.gemmLimit()).isEqualTo(limit);
     assertThat(plan.emulation()).isEqualTo(limit == 0 ? null : CPU);
+  }
+
+  @Test
+  void aNearTieStaysNative() {
+    assertThat(plan(besideNetlibAt(2.05), cpu(true), LARGE).emulation()).isNull();
+    assertThat(plan(besideNetlibAt(14.3), cpu(true), LARGE).narrowOnly()).isTrue();
+    assertThat(plan(besideNetlibAt(14.9), cpu(true), LARGE).narrowOnly()).isFalse();
   }
 
   @Test
@@ -83,7 +90,7 @@ class TunedPlannerTest {
     Plan plan = plan(WITH_GPU, gpu(103), LARGE);
     assertThat(plan.emulation()).isEqualTo(GPU);
     assertThat(plan.fp64()).isEqualTo("GPU");
-    assertThat(plan.gemmLimit()).isEqualTo((int) (13 * 6 / 3.3));
+    assertThat(plan.gemmLimit()).isEqualTo((int) (13 * 6 / 1.05 / 3.3));
     assertThat(plan(WITH_GPU, gpu(103), LARGE, "mode=native").fp64()).isEqualTo("GPU");
     assertThat(plan(WITH_GPU, gpu(103), Shape.square(300), "mode=native").fp64())
         .isEqualTo("netlib");
