@@ -74,6 +74,9 @@ final class ModelledTestbed implements Testbed, Inventory {
   /** The shape at which netlib is ten times as slow, on the first visit only. */
   Shape disturbed;
 
+  /** How many times as fast netlib is below 100³ multiply-adds, where its Java copies nothing. */
+  double smallCallGain = 1;
+
   double heapBytes = 64e9;
 
   private final double netlibRate;
@@ -106,7 +109,8 @@ final class ModelledTestbed implements Testbed, Inventory {
   double seconds(Candidate candidate, Shape shape, DataKind data) {
     Configuration emulation = candidate.emulation();
     if (candidate.equals(Candidate.NETLIB)) {
-      return 1e-7 + 2e-10 * shape.entries() + shape.work() / netlibRate;
+      double rate = shape.work() < 1e6 ? smallCallGain * netlibRate : netlibRate;
+      return 1e-7 + 2e-10 * shape.entries() + shape.work() / rate;
     }
     if (candidate.onHost()) {
       double padded = Math.ceil(shape.m() / 16.0) * 16 * Math.ceil(shape.n() / 6.0) * 6 * shape.k();

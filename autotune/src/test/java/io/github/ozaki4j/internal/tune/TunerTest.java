@@ -121,6 +121,19 @@ class TunerTest {
   }
 
   @Test
+  void theChoiceTurnsWhereNetlibChangesItsAlgorithm() throws InterruptedException {
+    ModelledTestbed machine = new ModelledTestbed(8e9);
+    machine.smallCallGain = 3;
+    Planner planner = tunedPlanner(machine);
+    for (Shape below : List.of(Shape.square(99), new Shape(125, 125, 63), new Shape(80, 80, 156))) {
+      assertThat(choice(planner, below, DataKind.GENERAL)).isEqualTo(Candidate.NETLIB);
+    }
+    for (Shape from : List.of(Shape.square(100), new Shape(125, 125, 64), new Shape(80, 80, 157))) {
+      assertThat(choice(planner, from, DataKind.GENERAL)).isEqualTo(Candidate.of(VNNI));
+    }
+  }
+
+  @Test
   void besideOpenBlasOnlyNarrowDataIsEmulated() throws InterruptedException {
     Planner planner = tunedPlanner(new ModelledTestbed(OPENBLAS));
     Shape shape = Shape.square(3000);

@@ -9,8 +9,9 @@ import java.util.stream.IntStream;
 /** One row of a table. Most of these shapes are not among those that the tuner times. */
 record Work(int m, int n, int k, String transposes, Entries entries, boolean update) {
 
+  /** Between 99 and 100, netlib's Java changes its algorithm. */
   static final List<Work> SQUARE =
-      IntStream.of(2, 16, 56, 100, 150, 300, 1000, 2048)
+      IntStream.of(2, 16, 56, 99, 100, 150, 300, 1000, 2048)
           .mapToObj(n -> square(n, Entries.GAUSSIAN))
           .toList();
 

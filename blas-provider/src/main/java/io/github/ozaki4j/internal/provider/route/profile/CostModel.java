@@ -8,7 +8,8 @@ import java.util.List;
  * <p>A sum of {@link Term}s gives the trend, and is all there is to go by far from the samples. It
  * knows nothing of caches, tile edges or the size at which a library starts its threads, so it is
  * corrected by its own errors at the samples, weighted by inverse distance in (log m, log n, log
- * k). The model therefore returns what was measured at each sample, and is continuous between.
+ * k). The model therefore returns what was measured at each sample, and is continuous between,
+ * except at a {@linkplain #withStepAt step}.
  *
  * <p>It never promises more multiply-adds a second than some sample reached. Small samples say
  * little of the GEMMs' own rate, and an error there would grow without limit.
@@ -20,20 +21,30 @@ public final class CostModel {
 
   private static final Term[] TERMS = Term.values();
 
+  /** Not zero, so that a side with no samples of its own still has an estimate. */
+  private static final double WEIGHT_ACROSS_STEP = 1e-30;
+
   private final double[] coefficients;
   private final int slab;
   private final List<Sample> samples;
   private final Point[] points;
   private final double leastSecondsPerWork;
+  private final double step;
 
-  private record Point(double logM, double logN, double logK, double logError, int gemms) {}
+  private record Point(
+      double logM, double logN, double logK, double logError, int gemms, boolean belowStep) {}
 
   /** A call's time, and the GEMMs that this kind of data takes at its shape. */
   public record Estimate(double seconds, double gemms) {}
 
   /** Takes the seconds for each count of a {@link Term}, in their order. */
   public CostModel(double[] coefficients, int slab, List<Sample> samples) {
+    this(coefficients, slab, samples, 0);
+  }
+
+  private CostModel(double[] coefficients, int slab, List<Sample> samples, double step) {
     this.coefficients = coefficients.clone();
+    this.step = step;
     this.slab = slab;
     this.samples = List.copyOf(samples);
     for (double coefficient : coefficients) {
@@ -56,10 +67,19 @@ public final class CostModel {
               Math.log(shape.n()),
               Math.log(shape.k()),
               logError,
-              sample.gemms());
+              sample.gemms(),
+              shape.work() < step);
       least = Math.min(least, sample.seconds() / shape.work());
     }
     leastSecondsPerWork = least;
+  }
+
+  /**
+   * This model for code that changes its algorithm at an m·n·k of {@code work}. Samples on one side
+   * of that then say nothing of the other.
+   */
+  CostModel withStepAt(double work) {
+    return new CostModel(coefficients, slab, samples, work);
   }
 
   @SuppressWarnings("EnumOrdinal") // The array never leaves the process.
@@ -84,6 +104,7 @@ public final class CostModel {
     double logM = Math.log(shape.m());
     double logN = Math.log(shape.n());
     double logK = Math.log(shape.k());
+    boolean belowStep = shape.work() < step;
     double weights = 0;
     double logError = 0;
     double gemms = 0;
@@ -92,7 +113,8 @@ public final class CostModel {
       double n = logN - point.logN;
       double k = logK - point.logK;
       double squaredDistance = m * m + n * n + k * k + 1e-9;
-      double weight = 1 / (squaredDistance * squaredDistance);
+      double share = point.belowStep == belowStep ? 1 : WEIGHT_ACROSS_STEP;
+      double weight = share / (squaredDistance * squaredDistance);
       weights += weight;
       logError += weight * point.logError;
       gemms += weight * point.gemms;

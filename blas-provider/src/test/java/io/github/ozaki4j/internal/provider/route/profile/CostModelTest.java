@@ -32,6 +32,20 @@ class CostModelTest {
   }
 
   @Test
+  void blendsNothingAcrossAStep() {
+    CostModel stepped = uneven.withStepAt(8e6);
+    assertThat(stepped.seconds(new Shape(200, 200, 199)))
+        .isCloseTo(15.92e-3, withinPercentage(1e-6));
+    assertThat(stepped.seconds(Shape.square(200))).isCloseTo(4e-3, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aSideOfAStepWithNoSamplesGoesByTheOther() {
+    assertThat(uneven.withStepAt(1000).seconds(Shape.square(5)))
+        .isCloseTo(uneven.seconds(Shape.square(5)), withinPercentage(1e-6));
+  }
+
+  @Test
   void chargesAnEpilogueForEachSlabAfterTheFirst() {
     CostModel model =
         new CostModel(
