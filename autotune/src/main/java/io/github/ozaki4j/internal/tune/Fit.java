@@ -1,6 +1,7 @@
 package io.github.ozaki4j.internal.tune;
 
 import io.github.ozaki4j.internal.provider.route.profile.CostModel;
+import io.github.ozaki4j.internal.provider.route.profile.Grain;
 import io.github.ozaki4j.internal.provider.route.profile.Sample;
 import io.github.ozaki4j.internal.provider.route.profile.Term;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ final class Fit {
 
   private Fit() {}
 
-  static CostModel of(List<Sample> samples, int slab) {
+  static CostModel of(List<Sample> samples, Grain grain) {
     double[] best = new double[TERMS.size()];
     double leastError = Double.POSITIVE_INFINITY;
     for (int subset = 0; subset < 1 << TERMS.size(); subset++) {
@@ -39,7 +40,7 @@ final class Fit {
         continue;
       }
       double[] residual = new double[samples.size()];
-      double[] solution = solve(columns(samples, terms, slab), residual);
+      double[] solution = solve(columns(samples, terms, grain), residual);
       if (solution != null && dot(residual, residual) < leastError - 1e-12) {
         leastError = dot(residual, residual);
         best = new double[TERMS.size()];
@@ -48,16 +49,16 @@ final class Fit {
         }
       }
     }
-    return new CostModel(best, slab, samples);
+    return new CostModel(best, grain, samples);
   }
 
   /** Each sample's row is divided by its time, which makes the right-hand side all ones. */
-  private static double[][] columns(List<Sample> samples, List<Term> terms, int slab) {
+  private static double[][] columns(List<Sample> samples, List<Term> terms, Grain grain) {
     return terms.stream()
         .map(
             term ->
                 samples.stream()
-                    .mapToDouble(sample -> term.count(sample.shape(), slab) / sample.seconds())
+                    .mapToDouble(sample -> term.count(sample.shape(), grain) / sample.seconds())
                     .toArray())
         .toArray(double[][]::new);
   }

@@ -4,6 +4,7 @@ import io.github.ozaki4j.internal.provider.route.plan.Planner;
 import io.github.ozaki4j.internal.provider.route.profile.Configuration;
 import io.github.ozaki4j.internal.provider.route.profile.CostModel;
 import io.github.ozaki4j.internal.provider.route.profile.DataKind;
+import io.github.ozaki4j.internal.provider.route.profile.Grain;
 import io.github.ozaki4j.internal.provider.route.profile.Profile;
 import io.github.ozaki4j.internal.provider.route.profile.Sample;
 import io.github.ozaki4j.internal.provider.route.profile.Shape;
@@ -127,8 +128,7 @@ public final class Tuner {
       for (DataKind data : DataKind.values()) {
         List<Sample> measured = samples.getOrDefault(new Entrant(candidate, data), List.of());
         if (measured.size() >= LEAST_SAMPLES && !timekeeper.wasWrong(candidate)) {
-          models.put(
-              data, Fit.of(measured, emulation == null ? CostModel.NO_SLABS : emulation.slab()));
+          models.put(data, Fit.of(measured, emulation == null ? Grain.NONE : Grain.of(emulation)));
         }
       }
       CostModel general = models.get(DataKind.GENERAL);

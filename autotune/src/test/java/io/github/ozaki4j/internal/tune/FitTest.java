@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.github.ozaki4j.internal.provider.route.profile.CostModel;
+import io.github.ozaki4j.internal.provider.route.profile.Grain;
 import io.github.ozaki4j.internal.provider.route.profile.Sample;
 import io.github.ozaki4j.internal.provider.route.profile.Shape;
 import io.github.ozaki4j.internal.provider.route.profile.Term;
@@ -16,7 +17,8 @@ class FitTest {
   private static CostModel fit(ToDoubleFunction<Shape> seconds) {
     List<Shape> shapes = Shapes.survey(false, Effort.FULL);
     return Fit.of(
-        shapes.stream().map(s -> new Sample(s, 1, seconds.applyAsDouble(s))).toList(), 4096);
+        shapes.stream().map(s -> new Sample(s, 1, seconds.applyAsDouble(s))).toList(),
+        new Grain(1, 1, 1, 4096));
   }
 
   @Test

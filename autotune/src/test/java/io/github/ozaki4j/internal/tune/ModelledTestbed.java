@@ -19,8 +19,8 @@ import java.util.function.BiPredicate;
 
 /**
  * A machine that only moves a clock. Its rates are round figures of the order of the real devices',
- * and no measurement. The truth that it computes has terms that the tuner's model lacks: padding to
- * tiles, and a cache that the planes outgrow.
+ * and no measurement. The truth that it computes has terms that the tuner's model lacks, such as a
+ * cache that the planes outgrow.
  */
 final class ModelledTestbed implements Testbed, Inventory {
 
@@ -113,7 +113,13 @@ final class ModelledTestbed implements Testbed, Inventory {
       return 1e-7 + 2e-10 * shape.entries() + shape.work() / rate;
     }
     if (candidate.onHost()) {
-      double padded = Math.ceil(shape.m() / 16.0) * 16 * Math.ceil(shape.n() / 6.0) * 6 * shape.k();
+      double padded =
+          64
+              * 6
+              * 64
+              * Math.ceil(shape.m() / 64.0)
+              * Math.ceil(shape.n() / 6.0)
+              * Math.ceil(shape.k() / 64.0);
       double perGemm = 1e-6 + 5e-11 * shape.entries() + padded / HOST_RATES.get(candidate.engine());
       return 1e-5 + 4e-10 * shape.entries() + gemms(emulation, shape, data) * perGemm;
     }

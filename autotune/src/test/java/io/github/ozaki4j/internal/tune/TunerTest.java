@@ -134,6 +134,16 @@ class TunerTest {
   }
 
   @Test
+  void sizesJustPastAWholeTileAreNotUnderestimated() throws InterruptedException {
+    ModelledTestbed machine = new ModelledTestbed(OPENBLAS);
+    TunedEmulation tuned = tune(machine, Effort.FULL).profile().emulations().get(0);
+    for (int n : new int[] {65, 129, 150, 193, 257}) {
+      double truth = machine.seconds(Candidate.of(VNNI), Shape.square(n), DataKind.GENERAL);
+      assertThat(tuned.general().seconds(Shape.square(n))).isBetween(0.95 * truth, 1.3 * truth);
+    }
+  }
+
+  @Test
   void besideOpenBlasOnlyNarrowDataIsEmulated() throws InterruptedException {
     Planner planner = tunedPlanner(new ModelledTestbed(OPENBLAS));
     Shape shape = Shape.square(3000);

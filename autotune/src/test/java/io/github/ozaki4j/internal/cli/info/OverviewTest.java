@@ -12,6 +12,7 @@ import io.github.ozaki4j.internal.provider.accuracy.Emulator;
 import io.github.ozaki4j.internal.provider.route.Hardware;
 import io.github.ozaki4j.internal.provider.route.Machines;
 import io.github.ozaki4j.internal.provider.route.profile.CostModel;
+import io.github.ozaki4j.internal.provider.route.profile.Grain;
 import io.github.ozaki4j.internal.provider.route.profile.Profile;
 import io.github.ozaki4j.internal.provider.route.profile.ProfileStore;
 import io.github.ozaki4j.internal.provider.route.profile.Sample;
@@ -87,7 +88,7 @@ class OverviewTest {
     CostModel model =
         new CostModel(
             new double[] {0, 0, 0, 0, 0, 1},
-            CostModel.NO_SLABS,
+            Grain.NONE,
             List.of(new Sample(Shape.square(1), 1, 1)));
     Path file =
         new ProfileStore(settings.cache())

@@ -10,6 +10,7 @@ import io.github.ozaki4j.internal.provider.route.Machines;
 import io.github.ozaki4j.internal.provider.route.profile.Configuration;
 import io.github.ozaki4j.internal.provider.route.profile.CostModel;
 import io.github.ozaki4j.internal.provider.route.profile.DataKind;
+import io.github.ozaki4j.internal.provider.route.profile.Grain;
 import io.github.ozaki4j.internal.provider.route.profile.Machine;
 import io.github.ozaki4j.internal.provider.route.profile.Profile;
 import io.github.ozaki4j.internal.provider.route.profile.ProfileStore;
@@ -136,6 +137,6 @@ class TuneCommandTest {
   }
 
   private static CostModel model(Sample... samples) {
-    return new CostModel(new double[] {0, 0, 0, 0, 0, 1e-9}, CostModel.NO_SLABS, List.of(samples));
+    return new CostModel(new double[] {0, 0, 0, 0, 0, 1e-9}, Grain.NONE, List.of(samples));
   }
 }

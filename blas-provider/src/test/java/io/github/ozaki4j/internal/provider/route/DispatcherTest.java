@@ -14,6 +14,7 @@ import io.github.ozaki4j.internal.provider.route.profile.Configuration;
 import io.github.ozaki4j.internal.provider.route.profile.Machine;
 import io.github.ozaki4j.internal.provider.route.profile.ProfileStore;
 import io.github.ozaki4j.internal.provider.route.profile.Profiles;
+import io.github.ozaki4j.internal.provider.route.profile.Shape;
 import io.github.ozaki4j.internal.provider.route.profile.TunedEmulation;
 import io.github.ozaki4j.internal.provider.route.report.RoutesMXBean;
 import io.github.ozaki4j.scheme.Format;
@@ -104,8 +105,8 @@ class DispatcherTest {
   private Path tune(String engine, List<Gpu> gpus) throws IOException {
     Machine machine = Machines.describe(1, NETLIB.name(), gpus);
     Configuration winner = Configuration.standard(engine, Format.INT8);
-    return new ProfileStore(cache)
-        .save(Profiles.of(machine, 5.5e-12, List.of(), Profiles.emulation(winner, 0, 1e-12)));
+    TunedEmulation tuned = Profiles.emulation(winner, 0, 1e-12, Shape.square(40));
+    return new ProfileStore(cache).save(Profiles.of(machine, 5.5e-12, List.of(), tuned));
   }
 
   @ParameterizedTest

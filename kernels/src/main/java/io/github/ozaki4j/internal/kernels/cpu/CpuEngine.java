@@ -18,6 +18,11 @@ import java.util.List;
  */
 public final class CpuEngine implements Engine {
 
+  // What m, n and k are padded to, for those who estimate a product's time.
+  public static final int ROW_STEP = Blocking.ROW_STEP;
+  public static final int COLUMN_STEP = Blocking.COLUMN_STEP;
+  public static final int TERM_STEP = Blocking.TERM_STEP;
+
   private final String name;
   private final Kernels kernels;
   private final Resources resources;

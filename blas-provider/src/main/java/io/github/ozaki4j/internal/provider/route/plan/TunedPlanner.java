@@ -119,7 +119,7 @@ final class TunedPlanner implements Planner {
 
   /** Only the CPU kernels make use of symmetry. */
   private static boolean halves(TunedEmulation tuned, boolean symmetric) {
-    return symmetric && tuned.configuration().engine().startsWith("cpu-");
+    return symmetric && tuned.configuration().onCpuKernels();
   }
 
   private TunedNative fastestNative(Shape shape) {

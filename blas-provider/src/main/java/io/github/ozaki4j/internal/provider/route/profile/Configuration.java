@@ -17,6 +17,8 @@ public record Configuration(String engine, Format format, int slab, int band) {
   /** The name that stands for netlib's own choice among the native routes. */
   public static final String NETLIB = "netlib";
 
+  private static final String CPU_KERNELS = "cpu-";
+
   public Configuration {
     if (slab < 1 || Integer.bitCount(slab) != 1) {
       throw new IllegalArgumentException("slab must be a power of two, not " + slab);
@@ -35,7 +37,11 @@ public record Configuration(String engine, Format format, int slab, int band) {
 
   /** Whether this engine name belongs to the CPU, as opposed to a GPU. */
   public static boolean isHost(String engine) {
-    return engine.equals(NETLIB) || engine.equals(PORTABLE) || engine.startsWith("cpu-");
+    return engine.equals(NETLIB) || engine.equals(PORTABLE) || engine.startsWith(CPU_KERNELS);
+  }
+
+  public boolean onCpuKernels() {
+    return engine.startsWith(CPU_KERNELS);
   }
 
   public Configuration withSlab(int terms) {

@@ -6,18 +6,15 @@ import java.util.List;
  * The time of one way of multiplying, on one kind of data, at any shape.
  *
  * <p>A sum of {@link Term}s gives the trend, and is all there is to go by far from the samples. It
- * knows nothing of caches, tile edges or the size at which a library starts its threads, so it is
- * corrected by its own errors at the samples, weighted by inverse distance in (log m, log n, log
- * k). The model therefore returns what was measured at each sample, and is continuous between,
- * except at a {@linkplain #withStepAt step}.
+ * knows nothing of caches or the size at which a library starts its threads, so it is corrected by
+ * its own errors at the samples, weighted by inverse distance in (log m, log n, log k). The model
+ * therefore returns what was measured at each sample. Between them it jumps only with the {@link
+ * Grain}, and at a {@linkplain #withStepAt step}.
  *
  * <p>It never promises more multiply-adds a second than some sample reached. Small samples say
  * little of the GEMMs' own rate, and an error there would grow without limit.
  */
 public final class CostModel {
-
-  /** The slab of a native route, which has none. */
-  public static final int NO_SLABS = Integer.MAX_VALUE;
 
   private static final Term[] TERMS = Term.values();
 
@@ -25,7 +22,7 @@ public final class CostModel {
   private static final double WEIGHT_ACROSS_STEP = 1e-30;
 
   private final double[] coefficients;
-  private final int slab;
+  private final Grain grain;
   private final List<Sample> samples;
   private final Point[] points;
   private final double leastSecondsPerWork;
@@ -38,14 +35,14 @@ public final class CostModel {
   public record Estimate(double seconds, double gemms) {}
 
   /** Takes the seconds for each count of a {@link Term}, in their order. */
-  public CostModel(double[] coefficients, int slab, List<Sample> samples) {
-    this(coefficients, slab, samples, 0);
+  public CostModel(double[] coefficients, Grain grain, List<Sample> samples) {
+    this(coefficients, grain, samples, 0);
   }
 
-  private CostModel(double[] coefficients, int slab, List<Sample> samples, double step) {
+  private CostModel(double[] coefficients, Grain grain, List<Sample> samples, double step) {
     this.coefficients = coefficients.clone();
     this.step = step;
-    this.slab = slab;
+    this.grain = grain;
     this.samples = List.copyOf(samples);
     for (double coefficient : coefficients) {
       if (!(coefficient >= 0 && Double.isFinite(coefficient))) {
@@ -79,7 +76,7 @@ public final class CostModel {
    * of that then say nothing of the other.
    */
   CostModel withStepAt(double work) {
-    return new CostModel(coefficients, slab, samples, work);
+    return new CostModel(coefficients, grain, samples, work);
   }
 
   @SuppressWarnings("EnumOrdinal") // The array never leaves the process.
@@ -128,7 +125,7 @@ public final class CostModel {
     double seconds = 0;
     for (Term term : TERMS) {
       double share = halved && term != Term.CALL && term != Term.C ? 0.5 : 1;
-      seconds += share * coefficient(term) * term.count(shape, slab);
+      seconds += share * coefficient(term) * term.count(shape, grain);
     }
     return seconds;
   }

@@ -28,7 +28,7 @@ final class ProfileReader {
     Machine machine = machine(root);
     List<TunedNative> natives = new ArrayList<>();
     for (JsonValue route : root.get("native").elements()) {
-      natives.add(new TunedNative(engine(route, machine), model(route, CostModel.NO_SLABS)));
+      natives.add(new TunedNative(engine(route, machine), model(route, Grain.NONE)));
     }
     List<TunedEmulation> emulations = new ArrayList<>();
     for (JsonValue route : root.get("emulated").elements()) {
@@ -91,13 +91,13 @@ final class ProfileReader {
     for (DataKind kind : DataKind.values()) {
       JsonValue model = route.get("data").members().get(kind.label());
       if (model != null) {
-        models.put(kind, model(model, configuration.slab()));
+        models.put(kind, model(model, Grain.of(configuration)));
       }
     }
     return new TunedEmulation(configuration, route.get("kMax").whole(), models);
   }
 
-  private static CostModel model(JsonValue model, int slab) {
+  private static CostModel model(JsonValue model, Grain grain) {
     double[] coefficients = new double[Term.values().length];
     int next = 0;
     for (Term term : Term.values()) {
@@ -107,7 +107,7 @@ final class ProfileReader {
     for (JsonValue sample : model.get("samples").elements()) {
       samples.add(checked(sample, () -> sample(sample)));
     }
-    return checked(model, () -> new CostModel(coefficients, slab, samples));
+    return checked(model, () -> new CostModel(coefficients, grain, samples));
   }
 
   private static Sample sample(JsonValue sample) {

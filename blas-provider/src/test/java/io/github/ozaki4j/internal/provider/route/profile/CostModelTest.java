@@ -3,6 +3,7 @@ package io.github.ozaki4j.internal.provider.route.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.github.ozaki4j.scheme.Format;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -14,7 +15,7 @@ class CostModelTest {
   private final CostModel uneven =
       new CostModel(
           A_NANOSECOND_A_TERM,
-          CostModel.NO_SLABS,
+          Grain.NONE,
           List.of(
               new Sample(Shape.square(100), 12, 2e-3), new Sample(Shape.square(400), 14, 32e-3)));
 
@@ -49,10 +50,21 @@ class CostModelTest {
   void chargesAnEpilogueForEachSlabAfterTheFirst() {
     CostModel model =
         new CostModel(
-            new double[] {1, 0, 0, 0, 1, 0}, 16, List.of(new Sample(new Shape(2, 3, 16), 1, 1)));
+            new double[] {1, 0, 0, 0, 1, 0},
+            new Grain(1, 1, 1, 16),
+            List.of(new Sample(new Shape(2, 3, 16), 1, 1)));
     assertThat(model.seconds(new Shape(2, 3, 16))).isEqualTo(1);
     assertThat(model.seconds(new Shape(2, 3, 17))).isEqualTo(7);
     assertThat(model.seconds(new Shape(2, 3, 64))).isEqualTo(19);
+  }
+
+  @Test
+  void chargesTheCpuKernelsForWholeTiles() {
+    Grain grain = Grain.of(Configuration.standard("cpu-avx2", Format.INT8));
+    Sample whole = new Sample(new Shape(64, 6, 64), 1, 64 * 64 + 64 * 6 + 64 * 6 + 64 * 6 * 64);
+    CostModel model = new CostModel(new double[] {0, 1, 1, 1, 0, 1}, grain, List.of(whole));
+    assertThat(model.seconds(new Shape(65, 7, 129)))
+        .isEqualTo((65 * 129 + 128 * 192 + 129 * 7 + 192 * 12) / 2.0 + 65 * 7 + 128 * 12 * 192);
   }
 
   @Test
@@ -60,7 +72,7 @@ class CostModelTest {
     CostModel mostlyOverhead =
         new CostModel(
             new double[] {1, 0, 0, 0, 0, 1e-15},
-            CostModel.NO_SLABS,
+            Grain.NONE,
             List.of(new Sample(Shape.square(100), 1, 1)));
     assertThat(mostlyOverhead.seconds(Shape.square(1000))).isCloseTo(1000, withinPercentage(1e-6));
     assertThat(mostlyOverhead.estimate(Shape.square(1000), true).seconds())

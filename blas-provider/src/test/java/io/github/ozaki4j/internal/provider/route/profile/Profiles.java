@@ -22,7 +22,7 @@ public final class Profiles {
     shapes.add(Shape.square(100_000));
     List<Sample> samples =
         shapes.stream().map(s -> new Sample(s, gemms, call + rate * s.work())).toList();
-    return new CostModel(new double[] {call, 0, 0, 0, 0, rate}, CostModel.NO_SLABS, samples);
+    return new CostModel(new double[] {call, 0, 0, 0, 0, rate}, Grain.NONE, samples);
   }
 
   /** Takes {@code call + gemms·rate·mnk} seconds, with 1, 6 and 13 GEMMs for the kinds of data. */
