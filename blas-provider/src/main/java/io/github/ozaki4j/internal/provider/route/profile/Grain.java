@@ -1,5 +1,6 @@
 package io.github.ozaki4j.internal.provider.route.profile;
 
+import io.github.ozaki4j.internal.kernels.Sizes;
 import io.github.ozaki4j.internal.kernels.cpu.CpuEngine;
 
 /**
@@ -23,18 +24,14 @@ public record Grain(int rows, int columns, int terms, int slab) {
   }
 
   double paddedM(Shape shape) {
-    return padded(shape.m(), rows);
+    return (double) Sizes.roundUp(shape.m(), rows);
   }
 
   double paddedN(Shape shape) {
-    return padded(shape.n(), columns);
+    return (double) Sizes.roundUp(shape.n(), columns);
   }
 
   double paddedK(Shape shape) {
-    return padded(shape.k(), terms);
-  }
-
-  private static double padded(double length, int step) {
-    return Math.ceil(length / step) * step;
+    return (double) Sizes.roundUp(shape.k(), terms);
   }
 }

@@ -27,17 +27,14 @@ public enum Term {
 
   /** How many times a call pays this term's coefficient. */
   public double count(Shape shape, Grain grain) {
-    double m = grain.paddedM(shape);
-    double n = grain.paddedN(shape);
-    double k = grain.paddedK(shape);
     // Of an operand's two passes, only Reduce covers the padding.
     return switch (this) {
       case CALL -> 1;
-      case A -> ((double) shape.m() * shape.k() + m * k) / 2;
-      case B -> ((double) shape.k() * shape.n() + k * n) / 2;
+      case A -> ((double) shape.m() * shape.k() + grain.paddedM(shape) * grain.paddedK(shape)) / 2;
+      case B -> ((double) shape.k() * shape.n() + grain.paddedK(shape) * grain.paddedN(shape)) / 2;
       case C -> (double) shape.m() * shape.n();
       case SLABS -> (double) shape.m() * shape.n() * Math.floorDiv(shape.k() - 1, grain.slab());
-      case GEMMS -> m * n * k;
+      case GEMMS -> grain.paddedM(shape) * grain.paddedN(shape) * grain.paddedK(shape);
     };
   }
 }
